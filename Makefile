@@ -1,0 +1,19 @@
+.PHONY: thesis test check clean
+
+# make DATA=<folder> builds from external data rather than from the frozen results.
+thesis: node_modules/.package-lock.json
+	node bin/thesis.mjs build $(if $(DATA),--data "$(DATA)")
+
+test: node_modules/.package-lock.json
+	npm test
+
+check: node_modules/.package-lock.json
+	npm run lint
+	npm run typecheck
+
+clean: node_modules/.package-lock.json
+	node bin/thesis.mjs clean
+
+node_modules/.package-lock.json: package.json package-lock.json
+	npm ci
+	@touch $@
