@@ -76,7 +76,7 @@ export interface SourceOptions<T> {
 export type Definition =
   | { kind: "parameter"; schema: ZodType }
   | ({ kind: "source"; optional: boolean } & SourceOptions<unknown>)
-  | ({ kind: "stage" | "figure" | "table" } & StageOptions<Inputs, unknown>);
+  | ({ kind: "stage" | "figure" | "table" } & StageOptions<unknown, unknown>);
 
 export const definitions = new WeakMap<object, Definition>();
 
@@ -89,7 +89,7 @@ export function declare<T>(id: string, definition: Definition): Handle<T> {
 export function stage<T, const I extends Inputs = Record<never, never>>(
   options: StageOptions<I, T>,
 ): Handle<T> {
-  return declare(options.id, { kind: "stage", ...(options as StageOptions<Inputs, unknown>) });
+  return declare(options.id, { kind: "stage", ...(options as StageOptions<unknown, unknown>) });
 }
 
 export function source<T>(options: SourceOptions<T>): Handle<T> {

@@ -39,11 +39,14 @@ interface ExhibitOptions<I, T> {
 }
 
 export function figure<const I extends Inputs>(options: ExhibitOptions<I, Drawing>): Handle<Drawing | null> {
-  return declare(`figure:${options.id}`, { kind: "figure", ...(options as ExhibitOptions<Inputs, unknown>) });
+  return declare(`figure:${options.id}`, {
+    kind: "figure",
+    ...(options as ExhibitOptions<unknown, unknown>),
+  });
 }
 
 export function table<const I extends Inputs>(
   options: ExhibitOptions<I, Tabulation>,
 ): Handle<Tabulation | null> {
-  return declare(`table:${options.id}`, { kind: "table", ...(options as ExhibitOptions<Inputs, unknown>) });
+  return declare(`table:${options.id}`, { kind: "table", ...(options as ExhibitOptions<unknown, unknown>) });
 }
