@@ -1,0 +1,75 @@
+/** What the actuary states: the options of each case, and the settings of the simulations. */
+import { Problem, parameters, sourceKeys, stage, suggest } from "solvency-thesis";
+import { z } from "zod";
+import { byCase } from "./triangles.ts";
+
+const name = z.union([z.string(), z.number()]);
+const byOrigin = (figure: z.ZodNumber) => z.union([figure, z.record(z.string(), figure)]);
+const share = z.number().min(0).max(1);
+
+const caseSchema = z.strictObject({
+  exclude: z.union([name, z.array(name)]).optional(),
+  diagonals: z.int().min(2).optional(),
+  drop: z.enum(["highest", "lowest", "both"]).optional(),
+  factors: z.record(z.string(), z.number().min(0.01).max(1000)).optional(),
+  tail: z.union([z.number().min(0.5).max(10), z.literal("fitted")]).optional(),
+  sigma: z.enum(["mack", "log-linear"]).optional(),
+  estimation: z.enum(["mack", "independence"]).optional(),
+  premium: byOrigin(z.number().min(0).max(1e15)).optional(),
+  loss_ratio: byOrigin(z.number().min(0).max(5)).optional(),
+});
+
+export const assumed = parameters("reserving", {
+  cases: z.record(z.string(), caseSchema.nullable()),
+  draws: z.int().min(100).max(100_000),
+  selections: z.int().min(100).max(100_000),
+  extreme_rate: share,
+  other_rate: share,
+});
+
+function exclusionList(exclude: z.infer<typeof caseSchema>["exclude"] = []): string[] {
+  const names = Array.isArray(exclude) ? exclude : String(exclude).split(/[\s,;]+/);
+  return names.map((one) => String(one).trim()).filter(Boolean);
+}
+
+/** Names the case in a model's refusal, since a model knows only its triangle. */
+export function inCase<T>(key: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof Problem)) throw error;
+    const remedy = `${error.data.remedy ?? ""} This case's options are reserving.cases.${key}.`.trim();
+    throw new Problem(`Case ${key}: ${error.message}`, { ...error.data, remedy });
+  }
+}
+
+const knownCases = sourceKeys("triangle-");
+
+/** The options of every case, once each is known to have a triangle. */
+export const statedCases = stage({
+  id: "reserving.stated_cases",
+  inputs: { cases: assumed.cases },
+  values: false,
+  run: ({ cases }) => {
+    const unknown = Object.keys(cases).find((key) => !knownCases.includes(key));
+    if (unknown === undefined) return new Map(Object.entries(cases));
+    throw new Problem(`reserving.cases.${unknown}: there is no triangle "${unknown}".`, {
+      remedy: suggest(unknown, knownCases),
+    });
+  },
+});
+
+/** Each case's own options, so that editing one case leaves the others cached. */
+export const caseOptions = byCase((key) =>
+  stage({
+    id: `reserving.${key}.options`,
+    inputs: { cases: statedCases },
+    values: false,
+    run: ({ cases }) => {
+      const { exclude, ...options } = cases.get(key) ?? {};
+      if ((options.premium === undefined) !== (options.loss_ratio === undefined))
+        throw new Problem(`reserving.cases.${key}: Bornhuetter-Ferguson needs both premium and loss_ratio.`);
+      return { ...options, exclude: exclusionList(exclude) };
+    },
+  }),
+);

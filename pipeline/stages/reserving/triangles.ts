@@ -1,0 +1,32 @@
+/** The sources: one triangle a case, and the rates at which the paper's respondents excluded ratios. */
+import { type Random, source, sourceKeys } from "solvency-thesis";
+import { readExclusionRates } from "solvency-thesis/ingest/reserving/exclusion-rates";
+import { readTriangle } from "solvency-thesis/ingest/reserving/triangle";
+
+const EXAMPLE_FACTORS = [2.2, 1.4, 1.15, 1.06, 1.02];
+
+function exampleTriangle(random: Random): string {
+  const size = EXAMPLE_FACTORS.length + 1;
+  const rows = Array.from({ length: size }, (_, i) => {
+    const amounts = [Math.round(4000 + 2000 * random())];
+    for (const factor of EXAMPLE_FACTORS.slice(0, size - 1 - i))
+      amounts.push(Math.round(amounts.at(-1)! * (1 + (factor - 1) * (0.6 + 0.8 * random()))));
+    return [2019 + i, ...amounts, ...new Array(i).fill("")].join(",");
+  });
+  return `${[`origin,${rows.map((_, j) => j + 1)}`, ...rows].join("\n")}\n`;
+}
+
+/** Builds one step, or anything else, for each case. */
+export function byCase<T>(make: (key: string) => T): Record<string, T> {
+  return Object.fromEntries(sourceKeys("triangle-").map((key) => [key, make(key)]));
+}
+
+export const triangles = byCase((key) =>
+  source({ id: `triangle-${key}`, read: readTriangle, example: exampleTriangle }),
+);
+
+/** C2's arms are `review`, `own-first` and `own-then-review`; C4's are `plain` and `shaded`. */
+export const exclusionRates = {
+  c2: source({ id: "exclusion-rates-c2", read: readExclusionRates }),
+  c4: source({ id: "exclusion-rates-c4", read: readExclusionRates }),
+};
