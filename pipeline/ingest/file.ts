@@ -8,6 +8,8 @@ export interface ReadSettings {
   dates?: "dmy" | "mdy";
   /** How rates without a percent sign are written. */
   unit?: "percent" | "decimal";
+  /** What to do with a row or column that is named like a total but does not add up the others. */
+  totals?: "keep" | "drop";
   /** Settings that one source's reader defines, such as `incremental` for a triangle. */
   [setting: string]: unknown;
 }

@@ -1,0 +1,60 @@
+import { isUnitRow } from "./body.ts";
+import { type Cell, filled, isMissing, type Line, textOf } from "./cell.ts";
+import { LIMITS } from "./limits.ts";
+import { keysFor, keyWithoutUnit } from "./names.ts";
+import { isNumeral, readNumeral } from "./numeral.ts";
+
+const numbersIn = (cells: Cell[]) =>
+  cells.flatMap((cell) => readNumeral(cell)?.["."] ?? readNumeral(cell)?.[","] ?? []);
+
+/** Years in any order, or whole numbers in even steps: what numeric column names look like. */
+function isSequence(cells: Cell[]): boolean {
+  const numbers = numbersIn(cells);
+  if (numbers.length < 2 || !numbers.every(Number.isInteger)) return false;
+  const step = numbers[1]! - numbers[0]!;
+  const even = step !== 0 && numbers.every((value, i) => value === numbers[0]! + i * step);
+  return even || numbers.every((value) => value >= 1800 && value <= 2200);
+}
+
+export interface WideHeader {
+  index: number;
+  /** The column of the row labels. */
+  labelAt: number;
+  /** False if the row seems to be data, so that the table has no header. */
+  convincing: boolean;
+}
+
+/** The header of a wide table, whose column names are the user's own. `corner` are the labels' usual names. */
+export function findWideHeader(rows: Line[], corner: readonly string[]): WideHeader | undefined {
+  const head = rows.slice(0, LIMITS.headerRows).map(({ cells }) => cells);
+  const data = head.filter((cells) => filled(cells).slice(1).some(isNumeral));
+  if (data.length === 0 || head.length < 2) return undefined;
+  const starts = data.map((cells) => cells.findIndex((cell) => cell !== null)).sort((a, b) => a - b);
+  const left = starts[(starts.length - 1) >> 1]!;
+  const namesOf = (cells: Cell[]) => filled(cells.slice(left + 1));
+  const width = Math.max(...data.map((cells) => namesOf(cells).filter(isNumeral).length));
+  const keys = keysFor(corner);
+  const isCorner = (cell: Cell | undefined) => keys.includes(keyWithoutUnit(textOf(cell)));
+  const isHeaded = (cells: Cell[]) => (cells[left] ?? null) === null || isCorner(cells[left]);
+
+  /** A title cut by commas, or a row of group names, gives way to the header under it. */
+  const givesWay = (cells: Cell[], next: Cell[]) => {
+    const [own, names] = [namesOf(cells), namesOf(next)];
+    const words = names.every((name) => !isNumeral(name) && !isMissing(name));
+    if (isSequence(own) || names.length < own.length || isUnitRow(next) || !(words || isSequence(names)))
+      return false;
+    return isHeaded(next) || names.length > own.length || new Set(own).size < own.length;
+  };
+
+  let index = head.findIndex((cells) => namesOf(cells).length > width / 2);
+  if (index < 0) return undefined;
+  while (index + 2 < head.length && givesWay(head[index]!, head[index + 1]!)) index++;
+  const cells = head[index]!;
+  const names = namesOf(cells);
+  const rising = numbersIn(names).every((value, i, all) => i === 0 || value > all[i - 1]!);
+  const plausible = rising && !isNumeral(cells[left]) && numbersIn(names).every(Number.isInteger);
+  const convincing = isHeaded(cells) || !names.every(isNumeral) || isSequence(names) || plausible;
+  // Row numbers or codes may stand before the labels.
+  const named = isCorner(cells[left]) ? left : cells.findIndex(isCorner);
+  return { index, labelAt: named < 0 ? left : named, convincing: convincing || named >= 0 };
+}
