@@ -8,15 +8,17 @@ import { type Slot, suits } from "./slot.ts";
 
 const UNIT =
   /^([-–—%‰]|\([^\d]*\)|\[[^\d]*\]|((in|en) )?(%|[km]?\p{Sc}[km]?|k?(eur|usd|gbp|chf)|euros|pct|percent|bps?|years|ans|années)|unit[sé]?|[yadmj]{2,4}([-/][yadmj]{2,4}){2})$/iu;
-const NOTE = /^(sources?|notes?|n\.?b\.?|remarques?|lecture|champ)( ?\d+)? ?:|^```$|^# |^©/i;
+const CAPTION = /^(sources?|notes?|n\.?b\.?|remarques?|lecture|champ)( ?\d+)? ?:/i;
+const NOTE = new RegExp(`${CAPTION.source}|^\`{3}$|^# |^©`, "i");
 const FOOTNOTE = /^([*†‡¹²³]|\(\w\) |\d\) |(sources?|notes?)\b)|: |\w \S+\.$/i;
 
 export const isUnitRow = (cells: Cell[]): boolean =>
   filled(cells).every((cell) => typeof cell === "string" && UNIT.test(cell));
 
+/** By number alone: notes and warnings reach the build, and rows may be about people. */
 const described = (rows: Line[]) =>
   listed(
-    rows.map(({ line, cells }) => `row ${line} (${quote(filled(cells).map(textOf).join(", "))})`),
+    rows.map(({ line }) => `row ${line}`),
     5,
   );
 
@@ -28,7 +30,7 @@ function notesStart(rows: Line[], slots: Slot[]): number {
     const [first, ...rest] = filled(cells);
     const apart = line > rows[i - 1]!.line + 1;
     if (typeof first !== "string" || isNumeral(first)) break;
-    if (slots.every((slot) => suits(cells, { ...slot, required: true }))) break;
+    if (!CAPTION.test(first) && slots.every((slot) => suits(cells, { ...slot, required: true }))) break;
     if (NOTE.test(first)) {
       start = i;
       continue;
@@ -103,7 +105,7 @@ export function readBody(
     document.note(`Left out ${plural(below.length - rows.length, "repeat")} of the header.`);
   const notes = rows.splice(notesStart(rows, slots));
   if (notes.length > 0) {
-    const plain = notes.every(({ cells }) => NOTE.test(textOf(filled(cells)[0])));
+    const plain = notes.every(({ cells }) => NOTE.test(textOf(filled(cells)[0])) && !cells.some(isNumeral));
     (plain ? document.note : document.warn)(`Left out as notes under the table: ${described(notes)}.`);
   }
   if (rows.length === 0) {

@@ -2,7 +2,7 @@ import type { SourceFile } from "../file.ts";
 import { plural } from "./cell.ts";
 import { decode } from "./decode.ts";
 import { checkLimit, LIMITS } from "./limits.ts";
-import { readNumeral } from "./numeral.ts";
+import { isNumeral } from "./numeral.ts";
 import type { Settings } from "./settings.ts";
 import { occurrences, split } from "./split.ts";
 
@@ -14,22 +14,30 @@ const DELIMITERS = new Map([
   ["|", "bars"],
 ]);
 
-/** The right delimiter cuts most lines, and leaves no other delimiter inside the pieces. */
+const isWhole = (piece: string) => !/[\t;]|,\S/.test(piece) || isNumeral(piece.trim());
+
+/** The first key with the highest score above zero. */
+function best(scores: Map<string, number>): string | undefined {
+  const top = Math.max(...scores.values());
+  return top > 0 ? [...scores].find(([, score]) => score === top)?.[0] : undefined;
+}
+
+/** Each line votes for the delimiter that leaves the fewest others inside its pieces. */
 function detectDelimiter(text: string): string {
-  const lines = text
+  const votes = new Map([...DELIMITERS.keys()].map((delimiter) => [delimiter, 0]));
+  for (const line of text
     .slice(0, 65_536)
     .replace(/"[^"]*"/g, "x")
-    .split("\n", 500);
-  const isWhole = (piece: string) => !/[\t;]|,\S/.test(piece) || readNumeral(piece.trim()) !== undefined;
-  const score = (delimiter: string) =>
-    lines.reduce((sum, line) => {
-      const pieces = line.split(delimiter);
-      return pieces.length > 1 ? sum + (pieces.filter(isWhole).length + 1) / (pieces.length + 1) : sum;
-    }, 0);
-  const candidates = [...DELIMITERS.keys()];
-  const scores = candidates.map(score);
-  const best = Math.max(...scores);
-  return best === 0 ? "," : candidates[scores.indexOf(best)]!;
+    .split("\n", 500)) {
+    const score = (pieces: string[]) =>
+      pieces.length > 1 ? 1 + pieces.filter(isWhole).length / pieces.length : 0;
+    const choice = best(
+      new Map([...votes.keys()].map((delimiter) => [delimiter, score(line.split(delimiter))])),
+    );
+    // A space after every comma suggests a title or a note.
+    if (choice) votes.set(choice, votes.get(choice)! + (choice === "," && !/,\S/.test(line) ? 0.3 : 1));
+  }
+  return best(votes) ?? ",";
 }
 
 /** Blank lines, `#` comments, a code fence and Excel's `sep=` line, before the table. */
@@ -52,6 +60,7 @@ export function readDelimited(file: SourceFile, settings: Settings) {
   const { end, lines, comments, declared } = preamble(whole);
   const text = whole.slice(end);
   const delimiter = settings.delimiter ?? declared ?? detectDelimiter(text);
+  checkLimit("cells", occurrences(text, delimiter, LIMITS.cells) + occurrences(text, "\n"));
   const rows = [...split(text, delimiter, lines + 1)];
   const notes = [
     `Text in ${decoded.encoding}, separated by ${DELIMITERS.get(delimiter) ?? `"${delimiter}"`}.`,

@@ -1,4 +1,4 @@
-import { Problem } from "../../base/problem.ts";
+import type { Problem } from "../../base/problem.ts";
 import { type Line, listed, plural, quote } from "./cell.ts";
 import { type Column, column } from "./column.ts";
 import { convert } from "./convert.ts";
@@ -8,7 +8,7 @@ import { findHeader, type Wanted } from "./header.ts";
 import type { Label, Labelled } from "./labelled.ts";
 import { readLong } from "./long.ts";
 import { labelSlot } from "./slot.ts";
-import { findTotals } from "./totals.ts";
+import { findTotals, onlyTotals } from "./totals.ts";
 import { readWide } from "./wide.ts";
 import { findWideHeader } from "./wide-header.ts";
 
@@ -59,7 +59,7 @@ function withoutTotals(document: Document, table: Labelled): Labelled {
   const across = kept(document, table.columns, (j) => is.map((i) => table.cells[i]![j]));
   // In the long layout, a label that only a total used goes with it.
   const js = across.filter((j) => is.some((i) => table.cells[i]![j] !== undefined));
-  if (js.length === 0) throw new Problem("The table holds nothing but totals.", { remedy: "Add the data." });
+  if (js.length === 0) throw onlyTotals();
   return {
     rows: is.map((i) => table.rows[i]!),
     columns: js.map((j) => table.columns[j]!),

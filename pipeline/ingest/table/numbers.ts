@@ -70,7 +70,9 @@ export function readNumbers(series: Series, wanted: Column, reading: Reading): (
   const mark = decideMark(series, numerals, wanted, reading);
   const sayMark = `Say which decimal mark the file uses with ${howToSet(document, "decimal", "point", "comma")}.`;
   const mixed =
-    wanted.kind !== "rate" && numerals.some((numeral) => numeral?.percent === false && numeral["."] !== 0);
+    wanted.kind !== "rate" &&
+    !reading.anyPercent &&
+    numerals.some((numeral) => numeral?.percent === false && numeral["."] !== 0);
   const currencies = new Set<string>();
   const values = series.cells.map((cell, i) => {
     const numeral = numerals[i];

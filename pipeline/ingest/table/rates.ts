@@ -36,7 +36,9 @@ function infer(bare: Bare[], range: Range): Verdict {
     return { doubtful: beyond, cause: "is implausible both in percent and as a decimal" };
   const onlyDecimal = small.some((one) => !fits(one, "percent", range));
   if (large.length === 0) {
-    if (onlyDecimal || tooSmallForPercent(sorted.at(-1)!, range)) return { unit: "decimal" };
+    // Shares that may start at zero fill their range as decimals, and a hundredth of it in percent.
+    if (onlyDecimal || range[0] === 0 || tooSmallForPercent(sorted.at(-1)!, range))
+      return { unit: "decimal" };
     return { doubtful: [bare[0]!], cause: "may be in percent or a decimal, and so may its whole column" };
   }
   // Two units in one column leave a gulf between the small numbers and the large.

@@ -9,7 +9,7 @@ import { findHeader, locate, type Wanted } from "./header.ts";
 import { unitIn } from "./names.ts";
 import { unanimousMark } from "./numbers.ts";
 import type { Mark } from "./numeral.ts";
-import { findTotals } from "./totals.ts";
+import { findTotals, onlyTotals } from "./totals.ts";
 
 export interface Table<C extends Columns> {
   rows: Row<C>[];
@@ -19,7 +19,7 @@ export interface Table<C extends Columns> {
   problem(row: number, name: keyof C & string, cause: string, remedy?: string): Problem;
   /**
    * A text column's cells at these rows, read as numbers or as `as` says. These rows decide the
-   * decimal mark, and the rest of the column only if they cannot.
+   * decimal mark, and the rest of the column only if they cannot. `62%` is 0.62.
    */
   numbers(name: keyof C & string, rows: readonly number[], as?: Column<number | null>): (number | null)[];
 }
@@ -40,6 +40,7 @@ export function readSeries(document: Document, sheet: Sheet, wanted: Wanted[], t
   const search = { rows: body.rows.map(({ cells }) => cells), slots, spot, lenient: totals === "lenient" };
   const dropped = totals === "keep" ? new Set() : findTotals(document, search);
   const rows = body.rows.filter((_, i) => !dropped.has(i));
+  if (rows.length === 0) throw onlyTotals();
   warnOfUnnamed(document, header, rows);
   const lines = rows.map(({ line }) => line);
   const series = positions.map((at): Series | undefined => {
@@ -96,7 +97,12 @@ export function readRecords<C extends Columns>(
         spot: (i: number) => one.spot(chosen[i]!),
       };
       const faults = new Faults();
-      const numbers = convert(part, as, { document, faults, markElsewhere: () => markWith(name) });
+      const numbers = convert(part, as, {
+        document,
+        faults,
+        markElsewhere: () => markWith(name),
+        anyPercent: true,
+      });
       faults.throwIfAny();
       return numbers as (number | null)[];
     },

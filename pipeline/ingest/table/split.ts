@@ -42,7 +42,7 @@ export function* split(text: string, delimiter: string, firstLine = 1): Generato
     return code === separator || code === NEWLINE || at >= text.length;
   };
   const cells: Cell[] = [];
-  let [at, line, total] = [0, firstLine, 0];
+  let [at, line] = [0, firstLine];
   while (at < text.length) {
     const rowLine = line;
     let count = 0;
@@ -73,9 +73,6 @@ export function* split(text: string, delimiter: string, firstLine = 1): Generato
       blank &&= value === null;
     } while (text.charCodeAt(at++) === separator);
     line++;
-    if (blank) continue;
-    total += count;
-    checkLimit("cells", total);
-    yield { line: rowLine, cells: cells.slice(0, count) };
+    if (!blank) yield { line: rowLine, cells: cells.slice(0, count) };
   }
 }

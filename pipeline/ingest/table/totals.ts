@@ -2,77 +2,67 @@ import { Problem } from "../../base/problem.ts";
 import { type Cell, listed, quote, textOf } from "./cell.ts";
 import type { Document } from "./document.ts";
 import type { Spot } from "./faults.ts";
-import { key, keyWithoutUnit } from "./names.ts";
-import { type Mark, readNumeral } from "./numeral.ts";
+import { keyWithoutUnit } from "./names.ts";
 import { howToSet } from "./settings.ts";
 import { type Slot, suits } from "./slot.ts";
+import { Sums } from "./sums.ts";
 
-/** A label that may be a total's, and one that is nothing else. `Total loss cover` is only the first. */
 const HINT = /\b((sub)?tota(le?s?|ux)|sum|somme|mean|average|moyenne|ensemble|overall|all lines|toutes)\b/i;
 const PLAIN =
   /^((grand|sub|sous)?tota(le?s?|ux)(general)?|sum|somme|mean|(weighted)?average|moyenne(ponderee)?|alllines|toutes(branches|lignes))$/;
 
-const MARKS: Mark[] = [".", ","];
-
-/** Running sums of one column. The decimal mark is not known yet, so there is one under each. */
-class Sum {
-  private count = 0;
-  private readonly total = { ".": 0, ",": 0 };
-
-  add(cell: Cell | undefined): void {
-    const numeral = readNumeral(cell);
-    if (!numeral) return;
-    this.count++;
-    for (const mark of MARKS) this.total[mark] += numeral[mark] ?? Number.NaN;
-  }
-
-  /** Whether `cell` is this sum or its mean, give or take rounding. */
-  explains(cell: Cell | undefined, label: string): boolean {
-    const divisor = /mean|average|moyenne/i.test(label) ? this.count : 1;
-    return MARKS.some((mark) => {
-      const expected = this.total[mark] / divisor;
-      return Math.abs((readNumeral(cell)?.[mark] ?? Number.NaN) - expected) <= 0.005 * Math.abs(expected);
-    });
-  }
+/** A row with a label that may be a total's. */
+interface Suspect {
+  at: number;
+  label: string;
+  /** The label says nothing else, unlike `Total loss cover`. */
+  plain: boolean;
+  mean: boolean;
+  /** How many of its numbers add up other rows. */
+  explained: number;
 }
 
-/** The labelled rows whose numbers add up the whole table, or the rows since the last such label. */
-function addingUp(rows: Cell[][], labels: Map<number, number>, slots: Slot[]): Set<number> {
-  const amounts = slots.filter(({ kind }) => kind === "number" || kind === "rate");
-  const columns = (amounts.length > 0 ? amounts : slots.filter(({ kind }) => kind === "integer")).map(
-    ({ at }) => at,
+const isAmount = ({ kind }: Slot) => kind === "number" || kind === "rate";
+
+function findSuspects(rows: Cell[][], slots: Slot[]): Map<number, Suspect> {
+  // Where nothing can be added up, text after the first cell is content, such as an answer.
+  const labels = slots.filter((slot) =>
+    slot.kind === "text" ? slot.required && slots.some(isAmount) : !isAmount(slot),
   );
-  const fresh = () => columns.map(() => new Sum());
-  const add = (sums: Sum[], cells: Cell[]) => {
-    for (const [j, at] of columns.entries()) sums[j]!.add(cells[at]);
-  };
-  const explained = (sums: Sum[], cells: Cell[], label: string) => {
-    const given = columns.flatMap((at, j) =>
-      readNumeral(cells[at]) ? [sums[j]!.explains(cells[at], label)] : [],
-    );
-    const nonZero = columns.some(
-      (at) => (readNumeral(cells[at])?.["."] ?? readNumeral(cells[at])?.[","] ?? 0) !== 0,
-    );
-    return nonZero && given.every(Boolean);
-  };
-  const found = new Set<number>();
-  const whole = fresh();
-  let [section, length] = [fresh(), 0];
+  const hinted = (cell: Cell | undefined) => typeof cell === "string" && HINT.test(cell);
+  const suspects = new Map<number, Suspect>();
   for (const [i, cells] of rows.entries()) {
-    const label = labels.has(i) ? textOf(cells[labels.get(i)!]) : undefined;
-    if (label !== undefined && length > 1 && explained(section, cells, label)) {
-      found.add(i);
-      [section, length] = [fresh(), 0];
-    } else if (label === undefined || !PLAIN.test(key(label))) {
-      add(section, cells);
-      add(whole, cells);
-      length++;
-    }
+    const first = cells.findIndex((cell) => cell !== null);
+    const at = hinted(cells[first]) ? first : labels.find((slot) => hinted(cells[slot.at]))?.at;
+    if (at === undefined) continue;
+    const label = textOf(cells[at]);
+    const [plain, mean] = [PLAIN.test(keyWithoutUnit(label)), /mean|average|moyenne/i.test(label)];
+    suspects.set(i, { at, label, plain, mean, explained: 0 });
   }
-  if (rows.length - labels.size < 2) return found;
-  for (const [i, at] of labels) if (explained(whole, rows[i]!, textOf(rows[i]![at]))) found.add(i);
-  return found;
+  return suspects;
 }
+
+/** Compares each suspect with the rows since the last total, and with the whole table. */
+function addUp(rows: Cell[][], slots: Slot[], suspects: Map<number, Suspect>): void {
+  const summed = slots.some(isAmount)
+    ? slots.filter(isAmount)
+    : slots.filter(({ kind }) => kind === "integer");
+  const places = summed.map(({ at }) => at);
+  const whole = new Sums(places);
+  let section = new Sums(places);
+  for (const [i, cells] of rows.entries()) {
+    const suspect = suspects.get(i);
+    if (suspect) suspect.explained = section.explain(cells, suspect.mean);
+    if (suspect?.explained || suspect?.plain) section = new Sums(places);
+    else for (const sums of [section, whole]) sums.add(cells);
+  }
+  for (const [i, suspect] of suspects) {
+    if (suspect.plain) suspect.explained ||= whole.explain(rows[i]!, suspect.mean);
+  }
+}
+
+export const onlyTotals = (): Problem =>
+  new Problem("The table holds nothing but totals.", { remedy: "Add the rows that they add up." });
 
 export interface TotalsSearch {
   rows: Cell[][];
@@ -85,47 +75,44 @@ export interface TotalsSearch {
 
 /** The rows that are totals. A label is never enough: the row must add up, or be unfit as data. */
 export function findTotals(document: Document, { rows, slots, spot, lenient }: TotalsSearch): Set<number> {
-  const totals = new Set<number>();
-  if (document.stated.totals === "keep") return totals;
-  const keys = slots.filter(({ kind }) => kind !== "number" && kind !== "rate");
-  const counters = keys.filter(({ kind }) => kind !== "text");
-  const hinted = (cell: Cell | undefined) => typeof cell === "string" && HINT.test(cell);
-  const labels = new Map<number, number>();
-  for (const [i, cells] of rows.entries()) {
-    const first = cells.findIndex((cell) => cell !== null);
-    const at = hinted(cells[first]) ? first : counters.find((slot) => hinted(cells[slot.at]))?.at;
-    if (at !== undefined) labels.set(i, at);
+  const suspects = findSuspects(document.stated.totals === "keep" ? [] : rows, slots);
+  if (suspects.size === 0) return new Set();
+  addUp(rows, slots, suspects);
+  const unexplained = new Map<string, number>();
+  for (const { label, explained } of suspects.values()) {
+    if (!explained) unexplained.set(label, (unexplained.get(label) ?? 0) + 1);
   }
-  if (labels.size === 0) return totals;
-  const summed = addingUp(rows, labels, slots);
-  const labelOf = (i: number) => textOf(rows[i]![labels.get(i)!]);
-  const uses = new Map<string, number>();
-  for (const i of labels.keys()) uses.set(labelOf(i), (uses.get(labelOf(i)) ?? 0) + 1);
-  const lastData = rows.findLastIndex((_, i) => !labels.has(i));
-  for (const [i, at] of labels) {
-    const own = slots.find((slot) => slot.at === at);
-    const plain = PLAIN.test(keyWithoutUnit(labelOf(i)));
-    const unfit = (own && !suits(rows[i]!, own)) || (plain && keys.some((slot) => !suits(rows[i]!, slot)));
-    // A label that recurs, or stands in the thick of the table, is one of the table's own.
-    const atEdge = uses.get(labelOf(i)) === 1 && (i === 0 || i > lastData) && lastData >= 0;
-    const stated = plain && document.stated.totals === "drop";
-    if (
-      unfit ||
-      stated ||
-      (summed.has(i) && (plain || /^(grand |sub|sous.)?total\b|\btotal$/i.test(labelOf(i)) || atEdge))
-    ) {
-      totals.add(i);
-    } else if (plain && atEdge && !lenient) {
-      throw new Problem(
-        `${spot(i).where}: ${quote(labelOf(i))} is named like a total, but does not add up the others.`,
-        {
-          line: spot(i).line,
-          remedy: `Remove it, or say what to do with ${howToSet(document, "totals", "drop", "keep")}.`,
-        },
-      );
-    }
+  const lastData = rows.findLastIndex((_, i) => !suspects.has(i));
+  const [totals, kept]: [number[], number[]] = [[], []];
+  for (const [i, { at, label, plain, mean, explained }] of suspects) {
+    const unfit = slots.some(
+      (slot) => (slot.at === at || (plain && !isAmount(slot))) && !suits(rows[i]!, slot),
+    );
+    // In a table of statistics, one "mean" of many may match the rows above it by chance.
+    const proven = explained > (plain ? 0 : 1) && !(mean && unexplained.has(label));
+    const atEdge = unexplained.get(label) === 1 && lastData >= 0 && (i === 0 || i > lastData);
+    const doubtful = plain ? atEdge : explained > 0;
+    if (unfit || proven || (document.stated.totals === "drop" && (plain || doubtful))) totals.push(i);
+    else if (doubtful && !lenient) {
+      const cause = plain
+        ? "is named like a total, but does not add up the others"
+        : "may be a total, or data";
+      throw new Problem(`${spot(i).where}: ${quote(label)} ${cause}.`, {
+        line: spot(i).line,
+        remedy: `Remove it, or say what to do with ${howToSet(document, "totals", "drop", "keep")}.`,
+      });
+    } else if (plain && !mean && !lenient) kept.push(i);
   }
-  const names = [...totals].map((i) => `${spot(i).where} (${quote(labelOf(i))})`);
-  if (totals.size > 0) document.warn(`Left out as a total: ${listed(names, 5)}.`);
-  return totals;
+  const names = (found: number[]) =>
+    listed(
+      found.map((i) => `${spot(i).where} (${quote(suspects.get(i)!.label)})`),
+      5,
+    );
+  if (totals.length > 0) document.warn(`Left out as a total: ${names(totals)}.`);
+  if (kept.length > 0) {
+    document.warn(
+      `Read as data, since it does not add up other rows: ${names(kept)}. To leave it out, use ${howToSet(document, "totals", "drop")}.`,
+    );
+  }
+  return new Set(totals);
 }

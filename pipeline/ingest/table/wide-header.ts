@@ -7,13 +7,14 @@ import { isNumeral, readNumeral } from "./numeral.ts";
 const numbersIn = (cells: Cell[]) =>
   cells.flatMap((cell) => readNumeral(cell)?.["."] ?? readNumeral(cell)?.[","] ?? []);
 
-/** Years in any order, or whole numbers in even steps: what numeric column names look like. */
+/** What numeric column names look like: years, counts such as 12, 24, or a longer run of even steps. */
 function isSequence(cells: Cell[]): boolean {
   const numbers = numbersIn(cells);
-  if (numbers.length < 2 || !numbers.every(Number.isInteger)) return false;
-  const step = numbers[1]! - numbers[0]!;
-  const even = step !== 0 && numbers.every((value, i) => value === numbers[0]! + i * step);
-  return even || numbers.every((value) => value >= 1800 && value <= 2200);
+  if (numbers.length === 0 || !numbers.every(Number.isInteger)) return false;
+  if (numbers.every((value) => value >= 1800 && value <= 2200)) return true;
+  const [first = 0, second = first] = numbers;
+  const even = second !== first && numbers.every((value, i) => value === first + i * (second - first));
+  return even && (numbers.length > 3 || [0, Math.abs(second - first)].includes(Math.min(...numbers)));
 }
 
 export interface WideHeader {
@@ -41,8 +42,10 @@ export function findWideHeader(rows: Line[], corner: readonly string[]): WideHea
   const givesWay = (cells: Cell[], next: Cell[]) => {
     const [own, names] = [namesOf(cells), namesOf(next)];
     const words = names.every((name) => !isNumeral(name) && !isMissing(name));
-    if (isSequence(own) || names.length < own.length || isUnitRow(next) || !(words || isSequence(names)))
-      return false;
+    const settled =
+      (own.length > 1 && isSequence(own)) || (isCorner(cells[left]) && !textOf(cells[left]).endsWith(":"));
+    if (settled || names.length < Math.min(own.length, width) || isUnitRow(next)) return false;
+    if (!words && !isSequence(names)) return false;
     return isHeaded(next) || names.length > own.length || new Set(own).size < own.length;
   };
 
@@ -51,9 +54,8 @@ export function findWideHeader(rows: Line[], corner: readonly string[]): WideHea
   while (index + 2 < head.length && givesWay(head[index]!, head[index + 1]!)) index++;
   const cells = head[index]!;
   const names = namesOf(cells);
-  const rising = numbersIn(names).every((value, i, all) => i === 0 || value > all[i - 1]!);
-  const plausible = rising && !isNumeral(cells[left]) && numbersIn(names).every(Number.isInteger);
-  const convincing = isHeaded(cells) || !names.every(isNumeral) || isSequence(names) || plausible;
+  const headsNumbers = !isNumeral(cells[left]) && isNumeral(head[index + 1]?.[left]);
+  const convincing = isHeaded(cells) || !names.every(isNumeral) || isSequence(names) || headsNumbers;
   // Row numbers or codes may stand before the labels.
   const named = isCorner(cells[left]) ? left : cells.findIndex(isCorner);
   return { index, labelAt: named < 0 ? left : named, convincing: convincing || named >= 0 };

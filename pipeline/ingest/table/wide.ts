@@ -59,7 +59,7 @@ export function readWide(document: Document, sheet: Sheet, corner: readonly stri
   if (!convincing) {
     throw new Problem(
       `row ${line} looks like data, so the table has no header: ${listed(filled(header).map(quote))}.`,
-      { line, remedy: LAYOUT },
+      { line, remedy: `${LAYOUT} If that row is the header, leave its first cell empty.` },
     );
   }
   const slots: Slot[] = [
