@@ -1,0 +1,23 @@
+/**
+ * A project needs no `node_modules` of its own: a package that it lacks is taken from ours, and
+ * `solvency-thesis` is always the running copy, since handles are known by identity.
+ * @type {import("node:module").ResolveHook}
+ */
+export async function resolve(specifier, context, next) {
+  const fromHere = () => next(specifier, { ...context, parentURL: import.meta.url });
+  if (/^solvency-thesis(\/|$)/.test(specifier)) return fromHere();
+  try {
+    return await next(specifier, context);
+  } catch (error) {
+    if (/^(\.|\/|\w+:)/.test(specifier)) throw error;
+    return fromHere();
+  }
+}
+
+/**
+ * A project needs no `package.json` either: its TypeScript is always an ES module.
+ * @type {import("node:module").LoadHook}
+ */
+export function load(url, context, next) {
+  return next(url, /\.ts$/.test(url) ? { ...context, format: "module" } : context);
+}

@@ -1,0 +1,72 @@
+/** What a build leaves: its files, and what the user should hear about it. */
+import type { ProblemData } from "../base/problem.ts";
+import { decode, prettyJson } from "../engine/codec.ts";
+import type { Project } from "../engine/project/project.ts";
+import { isAbsent } from "../engine/project/sources.ts";
+import { claimsOf, type Provenance, provenanceOf } from "../engine/provenance.ts";
+import type { Fact, Outcomes } from "../engine/step.ts";
+import { valuesOf } from "../engine/values.ts";
+import type { Chapter, Conclusion } from "../render/tree.ts";
+import { describeProblem } from "./failure.ts";
+import type { Pipeline } from "./pipeline.ts";
+
+/** The content of `provenance.json`. */
+export interface BuildRecord extends Provenance {
+  conclusions: Conclusion[];
+}
+
+export function conclusionsOf(outcomes: Outcomes): Conclusion[] {
+  const chapters = [...outcomes.values()].filter(({ step }) => step.kind === "chapter");
+  return chapters.flatMap(({ result }) => decode<Chapter>(result.data as string).conclusions);
+}
+
+export function failedConclusions(outcomes: Outcomes): ProblemData[] {
+  return conclusionsOf(outcomes)
+    .filter(({ holds }) => !holds)
+    .map(({ file, line, text }) => ({
+      file,
+      line,
+      message: `this conclusion does not hold: "${text.replace(/\s+/g, " ")}"`,
+      remedy: "Rewrite it for the data as they are.",
+    }));
+}
+
+function warningsOf(project: Project, outcomes: Outcomes): ProblemData[] {
+  const all = [...outcomes.values()];
+  const used = new Set(all.flatMap(({ basis }) => basis.sources));
+  const sources = [...project.sources.values()].filter(({ id }) => used.has(id));
+  const different = sources
+    .filter((source) => source.different)
+    .map(({ id, file, kind }) => ({
+      file: file?.path,
+      message: `this file is different from the one recorded for "${id}", and is used${kind === "own" ? " as your own data" : ""}`,
+    }));
+  return [...different, ...all.flatMap(({ step, warnings }) => warnings.map((warning) => ({ file: step.place.file, ...warning })))];
+}
+
+/** One line that says which sources were absent, if any was. */
+function frozenNotice(project: Project, outcomes: Outcomes): string {
+  const ids = new Set([...outcomes.values()].flatMap(({ step }) => Object.keys(step.frozen?.sources ?? {})));
+  const absent = [...project.sources.values()].filter((source) => ids.has(source.id) && isAbsent(source)).map(({ id }) => id);
+  return absent.length > 0 ? `note: frozen results stand in for ${absent.join(", ")}. "thesis data list" says how to get the data.\n` : "";
+}
+
+/** The steps' files and, after a `whole` build, the three that sum it up. */
+export function outputsOf({ project, plan }: Pipeline, outcomes: Outcomes, whole: boolean): Map<string, Fact> {
+  const all = [...outcomes.values()];
+  const outputs = new Map(all.flatMap(({ files }) => [...files]));
+  if (!whole) return outputs;
+  const record: BuildRecord = { ...provenanceOf(project, plan, outcomes), conclusions: conclusionsOf(outcomes) };
+  outputs.set("values.json", { data: prettyJson(valuesOf(all).flat()) });
+  outputs.set("claims.json", { data: prettyJson(claimsOf(project, all)) });
+  outputs.set("provenance.json", { data: prettyJson(record) });
+  return outputs;
+}
+
+/** Prints the notice and the warnings to standard error, and gives their text. */
+export function printNotices(project: Project, outcomes: Outcomes, more: ProblemData[] = []): string {
+  const warnings = [...warningsOf(project, outcomes), ...more].map((warning) => describeProblem(warning, "warning"));
+  const text = frozenNotice(project, outcomes) + warnings.join("");
+  process.stderr.write(text);
+  return text;
+}

@@ -1,0 +1,83 @@
+/** Opens a project as one graph, the engine's steps and the report's, for a command to work on. */
+import { suggest } from "../base/nearest.ts";
+import { Problem } from "../base/problem.ts";
+import { declaredSteps } from "../engine/declared-steps.ts";
+import { Disk } from "../engine/disk.ts";
+import { type Graph, graphOf, inOrder } from "../engine/graph.ts";
+import { Memory } from "../engine/memory.ts";
+import { CodeChanged, makePlan, type Plan } from "../engine/plan.ts";
+import { Pool } from "../engine/pool.ts";
+import { openProject, type ProjectOptions } from "../engine/project/project.ts";
+import { execute, type Machinery } from "../engine/scheduler.ts";
+import type { Outcomes, Step } from "../engine/step.ts";
+import { isUnder } from "../engine/values.ts";
+import { REPORT_MODULES, reportSteps } from "../render/steps.ts";
+import { Progress } from "./progress.ts";
+
+export interface Options extends ProjectOptions {
+  json?: boolean;
+  strict?: boolean;
+}
+
+export interface Pipeline extends Machinery {
+  plan: Plan;
+  graph: Graph;
+  /** Brings these steps up to date, with all that they need. */
+  run(targets: string[]): Promise<Outcomes>;
+}
+
+const ATTEMPTS = 3;
+
+export async function withPipeline<T>(options: Options, work: (pipeline: Pipeline) => Promise<T> | T): Promise<T> {
+  for (let attempt = 1; ; attempt++) {
+    const project = openProject(options, new Disk());
+    const pool = new Pool(project.jobs);
+    try {
+      const plan = await makePlan(project, pool, REPORT_MODULES);
+      const declared = declaredSteps(project, plan);
+      const graph = graphOf([...declared, ...reportSteps(project, plan, declared)]);
+      const memory = new Memory(project.cache, plan.engine);
+      const run = async (targets: string[]) => {
+        const progress = new Progress();
+        try {
+          return await execute({ project, memory, pool }, inOrder(graph, targets), progress);
+        } finally {
+          progress.end();
+          memory.save((id) => graph.has(id), plan.keys);
+        }
+      };
+      return await work({ project, pool, plan, graph, memory, run });
+    } catch (error) {
+      if (!(error instanceof CodeChanged)) throw error;
+      if (attempt === ATTEMPTS) throw new Problem("the code keeps changing while it runs", { remedy: "Build again once it is saved." });
+    } finally {
+      await pool.close();
+    }
+  }
+}
+
+/** A source is read only if some step takes it, so an absent one stops nothing by itself. */
+export function everything(graph: Graph): string[] {
+  return [...graph.values()].filter(({ kind }) => kind !== "source").map(({ id }) => id);
+}
+
+const bareName = (step: Step) => step.id.replace(/^\w+:/, "");
+
+/** The steps that targets name: by id, by a figure's, table's or source's own id, or by a stage prefix. */
+export function targetsOf(graph: Graph, names: string[]): string[] {
+  if (names.length === 0) return everything(graph);
+  const steps = [...graph.values()];
+  return names.flatMap((given) => {
+    const name = { md: "markdown", "thesis.md": "markdown", "thesis.pdf": "pdf" }[given] ?? given;
+    const matches = (step: Step) =>
+      step.id === name ||
+      (step.kind === "stage" && isUnder(step.id, name)) ||
+      (step.kind === "image" && ["figures", `figure:${bareName(step)}`].includes(name)) ||
+      (name === "site" && step.id.startsWith("site-")) ||
+      (step.kind !== "source" && bareName(step) === name);
+    const found = steps.filter(matches).map(({ id }) => id);
+    if (found.length > 0) return found;
+    if (graph.has(`source:${name}`)) return [`source:${name}`];
+    throw new Problem(`unknown target "${name}"`, { usage: true, remedy: suggest(name, steps.flatMap((step) => [bareName(step), step.id])) });
+  });
+}

@@ -1,0 +1,24 @@
+import { suggest } from "../base/nearest.ts";
+import { Problem } from "../base/problem.ts";
+import { valuesOf } from "../engine/values.ts";
+import { printNotices } from "./outputs.ts";
+import { type Options, withPipeline } from "./pipeline.ts";
+import { aligned, print, printJson } from "./print.ts";
+
+export async function values(prefix: string | undefined, options: Options): Promise<void> {
+  const start = (prefix ?? "").replace(/\*$/, "");
+  await withPipeline(options, async ({ project, graph, run }) => {
+    const stages = [...graph.values()].filter(({ kind }) => kind === "stage").map(({ id }) => id);
+    // A value's id starts with its stage's, so only these can have one under the prefix.
+    const outcomes = await run(stages.filter((id) => id.startsWith(start) || start.startsWith(`${id}.`)));
+    const tree = valuesOf(outcomes.values());
+    const found = tree.flat(start);
+    if (start && Object.keys(found).length === 0) {
+      const known = [...tree.nodes.keys(), ...stages, ...stages.map((id) => id.split(".")[0]!)].filter(Boolean);
+      throw new Problem(`no value's id starts with "${start}"`, { usage: true, remedy: suggest(start, new Set(known)) });
+    }
+    printNotices(project, outcomes);
+    if (options.json) printJson(found);
+    else print(aligned(Object.entries(found).map(([id, value]) => [id, String(value)])));
+  });
+}

@@ -1,0 +1,76 @@
+/** Turns what a project declares into steps. */
+import { suggest } from "../base/nearest.ts";
+import { Problem } from "../base/problem.ts";
+import { externalInputs, thawed } from "./frozen.ts";
+import type { Plan } from "./plan.ts";
+import type { Project } from "./project/project.ts";
+import { howToGet, isAbsent } from "./project/sources.ts";
+import { type Fact, fact, type Outcomes, type Step } from "./step.ts";
+import type { Declared } from "./worker/messages.ts";
+
+/** The results of finished steps, as facts. */
+export function resultsOf(ids: string[], done: Outcomes): [string, Fact][] {
+  return ids.flatMap((id) => (done.has(id) ? [[`step:${id}`, done.get(id)!.result] as [string, Fact]] : []));
+}
+
+function sourceStep(project: Project, declared: Declared, step: Step): Step {
+  const id = declared.id.slice("source:".length);
+  const source = project.sources.get(id);
+  if (!source) {
+    throw new Problem(`the source "${id}" is not in data/sources.yaml`, {
+      ...step.place,
+      remedy: `Add it there, with its kind, citation and terms. ${suggest(id, project.sources.keys())}`,
+    });
+  }
+  const settings: [string, Fact] = [`settings:${id}`, fact(source.settings)];
+  if (source.file) {
+    const facts = new Map([[`file:${id}`, source.file], settings]);
+    return { ...step, source: id, place: { file: source.file.path }, after: [], offer: () => facts };
+  }
+  if (declared.steps.length > 0) return { ...step, source: id, offer: (done) => new Map(resultsOf(step.after, done)) };
+  if (declared.optional) return step;
+  const remedy = isAbsent(source) ? howToGet(source) : `Restore it, or use --input ${id}=<file>.`;
+  const name = source.entry.file && !isAbsent(source) ? ` data/${source.entry.file}` : "";
+  const offer = () => {
+    throw new Problem(`the source "${id}" has no file${name}`, { ...source.entry.place, remedy });
+  };
+  return { ...step, source: id, offer };
+}
+
+export function declaredSteps(project: Project, plan: Plan): Step[] {
+  const general = new Map([
+    ["seed", fact(project.config.seed)],
+    ["language", fact(project.config.language)],
+  ]);
+  const parameters = new Map(Object.entries(plan.parameters).map(([id, data]) => [id, { data }]));
+  const optional = new Set(plan.declared.filter((one) => one.optional).map(({ id }) => id));
+
+  return plan.declared.map((declared) => {
+    const step: Step = {
+      id: declared.id,
+      kind: declared.kind,
+      place: plan.placeOf(declared),
+      entry: { ...declared.exports[0]!, declared: true },
+      args: declared.shape,
+      code: plan.codeOf(declared.exports),
+      after: declared.steps,
+      simulated: declared.simulated,
+      offer: (done) =>
+        new Map([
+          ...general,
+          ...declared.parameters.map((id): [string, Fact] => [`parameter:${id}`, parameters.get(id)!]),
+          ...resultsOf(declared.steps, done),
+        ]),
+    };
+    if (declared.kind === "source") return sourceStep(project, declared, step);
+    const external = externalInputs(project, declared.steps);
+    if (external[0] && declared.kind !== "stage") {
+      throw new Problem(`${step.id} takes the external source "${external[0].id}", whose rows may not be published`, {
+        ...step.place,
+        remedy: "Reduce the source to aggregate results in a stage, and take that stage.",
+      });
+    }
+    const absent = external.filter((source) => isAbsent(source) && !optional.has(`source:${source.id}`));
+    return absent.length > 0 ? thawed(project, step, absent, general) : step;
+  });
+}

@@ -1,0 +1,37 @@
+import type { Piscina } from "piscina";
+import { Problem, Problems } from "../base/problem.ts";
+import type { Answers, Reply, Request } from "./worker/messages.ts";
+
+/** Worker threads, started at the first request, so that a build with nothing to run starts none. */
+export class Pool {
+  readonly size: number;
+  #threads?: Promise<Piscina>;
+
+  constructor(size: number) {
+    this.size = size;
+  }
+
+  async #start(): Promise<Piscina> {
+    const { Piscina } = await import("piscina");
+    const filename = new URL("../../bin/worker.mjs", import.meta.url).href;
+    const options = { filename, minThreads: this.size, maxThreads: this.size, recordTiming: false };
+    // A thread that dies while it works rejects its request; one that dies idle is just replaced.
+    return new Piscina({ ...options, atomics: "disabled" }).on("error", () => {});
+  }
+
+  async ask<R extends Request>(request: R): Promise<Answers[R["type"]]> {
+    this.#threads ??= this.#start();
+    const threads = await this.#threads;
+    const reply: Reply = await threads.run(request).catch((error: Error) => {
+      throw new Problem(`the worker thread stopped: ${error.message}`, {
+        remedy: "Build again; finished steps are kept. If memory ran out, try --jobs 1.",
+      });
+    });
+    if ("problems" in reply) throw new Problems(reply.problems);
+    return reply.answer as Answers[R["type"]];
+  }
+
+  async close(): Promise<void> {
+    await (await this.#threads)?.destroy();
+  }
+}

@@ -1,0 +1,69 @@
+import { statSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { basename, join, resolve } from "node:path";
+import { cacheFolder, findRoot } from "../../../bin/unchanged.mjs";
+import { Problem } from "../../base/problem.ts";
+import { Cache } from "../cache.ts";
+import { Disk, PACKAGE_ROOT, within } from "../disk.ts";
+import { type Config, type Overrides, readConfig } from "./config.ts";
+import { findSources, type Source } from "./sources.ts";
+
+/** The flags that every command shares. */
+export interface ProjectOptions extends Overrides {
+  /** The project's folder, when it is not the one around the current folder. */
+  root?: string;
+  data?: string;
+  out?: string;
+  cache?: string;
+  jobs?: number;
+}
+
+export interface Folders {
+  root: string;
+  out: string;
+  cache: Cache;
+}
+
+export interface Project extends Folders {
+  disk: Disk;
+  config: Config;
+  sources: Map<string, Source>;
+  jobs: number;
+}
+
+/** Each thread loads its own copy of the libraries, so more of them cost more memory than they save time. */
+const DEFAULT_MAX_JOBS = 4;
+
+export function findFolders(options: ProjectOptions): Folders {
+  const root = options.root ?? findRoot();
+  if (root === undefined) {
+    throw new Problem("there is no thesis.yaml in this folder or above it", {
+      usage: true,
+      remedy: "Run the command inside a project.",
+    });
+  }
+  const out = options.out === undefined ? join(root, "build") : resolve(options.out);
+  return { root, out, cache: new Cache(cacheFolder(root, options.cache)) };
+}
+
+export function openProject(options: ProjectOptions, disk = new Disk()): Project {
+  const folders = findFolders(options);
+  const data = options.data === undefined ? undefined : resolve(options.data);
+  if (data && !statSync(data, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new Problem(`--data ${options.data} is not a folder`, {
+      usage: true,
+      remedy: "Give the folder that holds the external files, or --input <source>=<file> for one file.",
+    });
+  }
+  const config = readConfig(disk, folders.root, options);
+  const sources = findSources(disk, folders.root, config, data);
+  const jobs = options.jobs ?? Math.min(availableParallelism(), DEFAULT_MAX_JOBS);
+  return { ...folders, disk, config, sources, jobs };
+}
+
+/** A file's name in outputs: the same wherever the project and this package are kept. */
+export function portableName(root: string, path: string): string {
+  // Either folder may hold the other, and the inner one names the file.
+  const names = [within(root, path), within(PACKAGE_ROOT, path)].filter((name) => name !== undefined);
+  return names.sort((a, b) => a.length - b.length)[0] ?? basename(path);
+}

@@ -1,0 +1,149 @@
+/** What the engine saw each step read, in terms that do not depend on the machine. */
+import { basename, join } from "node:path";
+import { Problem } from "../base/problem.ts";
+import { type ReportedClaim, reportClaim } from "./claims.ts";
+import { PACKAGE_ROOT, within } from "./disk.ts";
+import { sortedRecord } from "./hash.ts";
+import type { Plan } from "./plan.ts";
+import { KINDS, type Kind } from "./project/catalogue.ts";
+import { type Project, portableName } from "./project/project.ts";
+import type { Source } from "./project/sources.ts";
+import { type Basis, hashOfFact, type Outcome, type Outcomes } from "./step.ts";
+import { valuesOf } from "./values.ts";
+
+export const PROVENANCE_FORMAT = 1;
+
+export interface SourceRecord {
+  title: string;
+  kind: Kind;
+  citation: string;
+  terms: string;
+  /** From the project's folder; for an external file or one kept elsewhere, its name alone. */
+  file: string | null;
+  /** For a frozen source, of the file that its results were computed from. */
+  sha256: string | null;
+  frozen: boolean;
+  /** It is not the file that `data/sources.yaml` records. */
+  different: boolean;
+  /** Its rows may be copied to the site and to archives. */
+  shareable: boolean;
+  settings: Record<string, unknown>;
+}
+
+export interface StepRecord {
+  kind: string;
+  fingerprint: string;
+  code: { file: string; line?: number; hash: string; files: string[]; packages: Record<string, string> };
+  /** The steps that it read. */
+  inputs: string[];
+  /** The parameters that it read. */
+  parameters: Record<string, unknown>;
+  /** The project's seed, if it drew. */
+  seed?: string;
+  /** The sources that it rests on, at any depth. */
+  sources: string[];
+  kinds: Kind[];
+  /** Its result was taken from `data/frozen/`. */
+  frozen: boolean;
+  warnings: string[];
+  result: string;
+  outputs: Record<string, string>;
+}
+
+export interface Provenance {
+  format: number;
+  seed: string;
+  language: string;
+  versions: Record<string, string>;
+  parameters: Record<string, unknown>;
+  sources: Record<string, SourceRecord>;
+  steps: Record<string, StepRecord>;
+  /** The step behind each value. */
+  values: Record<string, string>;
+}
+
+export function kindsOf({ sources }: Project, basis: Basis): Kind[] {
+  const kinds = basis.sources.map((id) => sources.get(id)?.kind);
+  return KINDS.filter((kind) => kinds.includes(kind) || (kind === "simulated" && basis.simulated));
+}
+
+export function claimsOf(project: Project, outcomes: Iterable<Outcome>): ReportedClaim[] {
+  const claims = new Map<string, ReportedClaim>();
+  for (const { step, basis, claims: checked } of outcomes) {
+    for (const claim of checked) {
+      if (claims.has(claim.id)) throw new Problem(`two claims have the id "${claim.id}"`, { ...step.place, remedy: "Rename one." });
+      claims.set(claim.id, reportClaim(claim, step.id, kindsOf(project, basis)));
+    }
+  }
+  return [...claims.values()];
+}
+
+export function sourceRecord(project: Project, source: Source, outcomes: Outcomes): SourceRecord {
+  const { id, entry, kind, file, different, settings } = source;
+  const frozen = [...outcomes.values()].map(({ step }) => step.frozen?.sources[id]).find(Boolean);
+  const replaced = file !== undefined && kind !== entry.kind;
+  const brought = kind === "own" ? "Brought by the user" : "An invented example";
+  const name = file && ((entry.kind !== "external" && within(project.root, file.path)) || basename(file.path));
+  return {
+    title: entry.title,
+    kind,
+    citation: replaced ? `${brought}, in place of: ${entry.citation}` : entry.citation,
+    terms: replaced && entry.kind !== "external" ? "The user's own terms" : entry.terms,
+    file: name ?? (frozen && entry.file ? basename(entry.file) : null),
+    sha256: file?.hash ?? frozen ?? null,
+    frozen: !file && frozen !== undefined,
+    different,
+    // A file given for an external source may well be another copy of that data.
+    shareable: kind === "simulated" || (entry.kind !== "external" && !entry.private),
+    settings,
+  };
+}
+
+export function stepRecord(project: Project, plan: Plan, outcome: Outcome): StepRecord {
+  const { step, reads, basis } = outcome;
+  const parameters = Object.keys(reads).flatMap((name) => /^parameter:(.*)/.exec(name)?.[1] ?? []);
+  const declaration = plan.declared.find(({ id }) => step.source && id === step.id);
+  const place = declaration ? plan.placeOf(declaration) : step.place;
+  return {
+    kind: step.kind,
+    fingerprint: outcome.fingerprint,
+    code: {
+      file: portableName(project.root, place.file ?? step.entry.path),
+      line: place.line,
+      hash: step.code.hash,
+      files: Object.keys(step.code.files),
+      packages: Object.fromEntries(step.code.packages.map(({ name, version }) => [name, version])),
+    },
+    inputs: outcome.inputs,
+    parameters: Object.fromEntries(parameters.map((id) => [id, JSON.parse(plan.parameters[id] ?? "null")])),
+    seed: reads.seed && project.config.seed,
+    sources: basis.sources,
+    kinds: kindsOf(project, basis),
+    frozen: step.frozen !== undefined,
+    warnings: outcome.warnings.map(({ message }) => message),
+    result: hashOfFact(outcome.result),
+    outputs: sortedRecord([...outcome.files].map(([path, content]) => [path, hashOfFact(content)])),
+  };
+}
+
+export function ownVersion({ disk }: Project): string {
+  return JSON.parse(disk.text(join(PACKAGE_ROOT, "package.json"))!).version;
+}
+
+export function provenanceOf(project: Project, plan: Plan, outcomes: Outcomes): Provenance {
+  const all = [...outcomes.values()];
+  const used = new Set(all.flatMap(({ basis }) => basis.sources));
+  const packages = all.flatMap(({ step }) => step.code.packages.map(({ name, version }) => [name, version] as const));
+  return {
+    format: PROVENANCE_FORMAT,
+    seed: project.config.seed,
+    language: project.config.language,
+    versions: sortedRecord([...packages, ["solvency-thesis", ownVersion(project)]]),
+    parameters: sortedRecord(Object.entries(plan.parameters).map(([id, text]) => [id, JSON.parse(text)])),
+    sources: sortedRecord(
+      [...project.sources].filter(([id]) => used.has(id)).map(([id, source]) => [id, sourceRecord(project, source, outcomes)]),
+    ),
+    steps: sortedRecord(all.map((outcome) => [outcome.step.id, stepRecord(project, plan, outcome)])),
+    values: sortedRecord(valuesOf(all).leaves().map(([id, { step }]) => [id, step!])),
+  };
+}

@@ -1,0 +1,101 @@
+/** Takes each step from the cache or runs it, as soon as those before it are done. */
+import { Problem, type ProblemData, Problems } from "../base/problem.ts";
+import { byText } from "./hash.ts";
+import type { Memory, Stored } from "./memory.ts";
+import { CodeChanged } from "./plan.ts";
+import type { Pool } from "./pool.ts";
+import type { Project } from "./project/project.ts";
+import type { Facts, Outcome, Outcomes, Step } from "./step.ts";
+
+export interface Listener {
+  planned(total: number): void;
+  started(step: Step): void;
+  finished(outcome: Outcome): void;
+}
+
+export interface Machinery {
+  project: Project;
+  memory: Memory;
+  pool: Pool;
+}
+
+export function outcomeOf(step: Step, stored: Stored, facts: Facts, done: Outcomes, ran: boolean): Outcome {
+  const reads = step.frozen?.reads ?? stored.reads;
+  const origin = (name: string) => (step.frozen ? /^step:(.*)/.exec(name)?.[1] : facts.get(name)?.from);
+  const inputs = [...new Set(Object.keys(reads).flatMap((name) => origin(name) ?? []))].sort();
+  const bases = inputs.flatMap((id) => done.get(id)?.basis ?? []);
+  const own = [...(step.source ? [step.source] : []), ...Object.keys(step.frozen?.sources ?? {})];
+  const basis = {
+    sources: [...new Set([...own, ...bases.flatMap(({ sources }) => sources)])].sort(),
+    simulated: step.simulated === true || bases.some(({ simulated }) => simulated),
+    frozen: step.frozen !== undefined || bases.some(({ frozen }) => frozen),
+  };
+  return { ...stored, step, ran, reads, inputs, basis, warnings: [...stored.warnings, ...(step.frozen?.warnings ?? [])] };
+}
+
+/** A step's faults, each with a place: its own, else the step's. */
+function located(error: Problem | Problems, step: Step, { sources }: Project, done: Outcomes): ProblemData[] {
+  // A model's refusal is about the data, so the user's own files behind it are named too.
+  const behind = new Set(step.kind === "stage" ? step.after.flatMap((id) => done.get(id)?.basis.sources ?? []) : []);
+  const own = [...behind].map((id) => sources.get(id)!).filter((source) => source.kind === "own" || source.different);
+  const files = own.map(({ id, file }) => `Its source "${id}" is ${file?.path}.`);
+  return (error instanceof Problem ? [error.data] : error.list).map((problem) => {
+    if (problem.file || problem.usage) return problem;
+    const message = step.source || problem.message.includes(step.id) ? problem.message : `${step.id}: ${problem.message}`;
+    const line = step.source ? problem.line : step.place.line;
+    return { ...problem, file: step.place.file, line, message, details: [...(problem.details ?? []), ...files] };
+  });
+}
+
+/** `steps` come each after its inputs. After a failure, running steps finish and no other starts. */
+export async function execute({ project, memory, pool }: Machinery, steps: Step[], listener?: Listener): Promise<Outcomes> {
+  const done = new Map<string, Outcome>();
+  const failures: [Step, unknown][] = [];
+  const sourceIds = [...project.sources.keys()];
+  const waiting: (() => void)[] = [];
+  let free = pool.size;
+
+  async function run(step: Step, facts: Facts): Promise<Stored | undefined> {
+    if (free > 0) free--;
+    else await new Promise<void>((resume) => waiting.push(resume));
+    try {
+      if (failures.length > 0) return undefined;
+      listener?.started(step);
+      const offered = new Map([...facts].map(([name, { data }]) => [name, data]));
+      const { id, entry, args } = step;
+      const answer = await pool.ask({ type: "run", id, entry, args, sourceIds, facts: offered });
+      if (step.code.paths.some((path) => project.disk.wasRewritten(path))) throw new CodeChanged();
+      return memory.remember(step, facts, answer);
+    } catch (error) {
+      failures.push([step, error]);
+      return undefined;
+    } finally {
+      const next = waiting.shift();
+      if (next) next();
+      else free++;
+    }
+  }
+
+  const promises = new Map<string, Promise<void>>();
+  async function settle(step: Step): Promise<void> {
+    await Promise.all(step.after.map((id) => promises.get(id)));
+    if (failures.length > 0) return;
+    const facts = step.offer(done);
+    const recalled = memory.recall(step, facts);
+    const stored = recalled ?? (await run(step, facts));
+    if (!stored) return;
+    done.set(step.id, outcomeOf(step, stored, facts, done, !recalled));
+    listener?.finished(done.get(step.id)!);
+  }
+
+  listener?.planned(steps.length);
+  for (const step of steps) promises.set(step.id, settle(step).catch((error) => void failures.push([step, error])));
+  await Promise.all(promises.values());
+
+  if (failures.length === 0) return new Map([...done].sort(([a], [b]) => byText(a, b)));
+  const problems = failures.flatMap(([step, error]) => {
+    if (error instanceof Problem || error instanceof Problems) return located(error, step, project, done);
+    throw error;
+  });
+  throw new Problems([...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()]);
+}

@@ -1,0 +1,98 @@
+/** The graph's one kind of node. Sources, stages, figures, chapters and documents are all steps. */
+import type { Place, ProblemData } from "../base/problem.ts";
+import type { CheckedClaim } from "./claims.ts";
+import type { Code, Export } from "./code/fingerprint.ts";
+import { encode } from "./codec.ts";
+import { sha256 } from "./hash.ts";
+
+/**
+ * Something that a step may read, under a name such as `step:qis.premium`, `parameter:qis.draws`
+ * or `seed`. A step can reach nothing else, so the names that it read are its dependencies.
+ */
+export interface Fact {
+  /** An encoded result, or a file's bytes. */
+  data: string | Uint8Array;
+  /** Filled in when first needed. */
+  hash?: string;
+  /** The step that it came from. */
+  from?: string;
+}
+
+export type Facts = ReadonlyMap<string, Fact>;
+
+export const fact = (value: unknown, from?: string): Fact => ({ data: encode(value), from });
+
+/** That a name was not there is a fact too: the step reruns when it appears. */
+export function hashOfFact(found: Fact | undefined): string {
+  if (!found) return "absent";
+  found.hash ??= sha256(found.data);
+  return found.hash;
+}
+
+/** Names, each with the hash of what was read under it. */
+export type Reads = Record<string, string>;
+
+export interface Step {
+  id: string;
+  kind: string;
+  /** Where an author would look to change it. */
+  place: Place;
+  /** The export that declares it or, for a step of the engine's own, that runs it. */
+  entry: Export & { declared: boolean };
+  /** What tells it from other steps with the same code. */
+  args: unknown;
+  code: Code;
+  /** The steps that must finish first. It depends on those that it then reads. */
+  after: string[];
+  offer(done: Outcomes): Facts;
+  /** The source that it reads. */
+  source?: string;
+  simulated?: boolean;
+  /** Set when a stored result stands in for the run. */
+  frozen?: { reads: Reads; sources: Record<string, string>; warnings: ProblemData[] };
+}
+
+/** What a step's work leaves. */
+export interface Product {
+  result: string;
+  /** An encoded tree of scalars. */
+  values?: string;
+  claims: CheckedClaim[];
+  warnings: ProblemData[];
+  /** How a source's file was understood. */
+  notes: string[];
+}
+
+/** What a step rests on, at any depth. */
+export interface Basis {
+  sources: string[];
+  simulated: boolean;
+  frozen: boolean;
+}
+
+export interface Outcome extends Omit<Product, "result"> {
+  step: Step;
+  ran: boolean;
+  /** Covers the code, the packages and the content of all that was read. */
+  fingerprint: string;
+  reads: Reads;
+  /** The steps that it read. */
+  inputs: string[];
+  basis: Basis;
+  result: Fact;
+  /** By path in the output folder. */
+  files: Map<string, Fact>;
+}
+
+export type Outcomes = ReadonlyMap<string, Outcome>;
+
+/** What a step of the engine's own gets, on a worker. */
+export interface Work<Args = unknown> {
+  args: Args;
+  /** Undefined when there is no such fact. */
+  read<T>(name: string): T | undefined;
+  /** The names on offer under a prefix, for a message's "did you mean". It is not a read. */
+  names(prefix: string): string[];
+  write(path: string, data: string | Uint8Array): void;
+  warn(problem: ProblemData): void;
+}

@@ -1,0 +1,46 @@
+/**
+ * A template does not print values into the Markdown: it leaves a numbered mark, which is filled
+ * in after parsing. So no text from the data is ever read as markup.
+ */
+import type { Place } from "../../base/problem.ts";
+import type { Conclusion, Exhibit, Inline } from "../tree.ts";
+
+export type Mark =
+  | { type: "inline"; node: Inline }
+  | { type: "open"; conclusion: Conclusion }
+  | { type: "close"; place: Place }
+  | { type: "exhibit"; exhibit: Exhibit };
+
+/** Markdown takes the first pair of brackets for letters and the second for punctuation. */
+export const MARK = /[\ue000⸢](\d+)[\ue001⸣]/g;
+/** Ends each line of output, and says which line of which template made it. */
+export const LINE = /\ue002(\d+)\ue003/g;
+/** Stand for braces that Nunjucks must not see. */
+export const HIDDEN = { "{": "\ue004", "}": "\ue005" } as const;
+export const RESERVED = /[\ue000-\ue005⸢⸣]/g;
+
+export class Marks {
+  readonly all: Mark[] = [];
+  readonly places: Place[] = [];
+
+  add(mark: Mark): string {
+    const number = this.all.push(mark) - 1;
+    return mark.type === "inline" ? `\ue000${number}\ue001` : `⸢${number}⸣`;
+  }
+
+  inline(node: Inline): string {
+    return this.add({ type: "inline", node });
+  }
+
+  line(place: Place): string {
+    return `\ue002${this.places.push(place) - 1}\ue003`;
+  }
+
+  /** Fills each mark with what it prints, where only plain text can stand. */
+  fill(source: string, quote: (printed: string) => string = (printed) => printed): string {
+    return source.replace(MARK, (_, number) => {
+      const mark = this.all[Number(number)];
+      return mark?.type === "inline" && "text" in mark.node ? quote(mark.node.text) : "";
+    });
+  }
+}

@@ -1,0 +1,106 @@
+/** What a template can name. Each look-up is a read, so a chapter depends on just what it uses. */
+import { suggest } from "../../base/nearest.ts";
+import { Problem } from "../../base/problem.ts";
+import type { ReportedClaim } from "../../engine/claims.ts";
+import type { Work } from "../../engine/step.ts";
+import { childId, isUnder } from "../../engine/values.ts";
+import { RESERVED } from "./marks.ts";
+
+/** Under `value:<id>`. A group's keys are a fact apart, `keys:<id>`, which only a loop reads. */
+export type ValueFact = { value: unknown } | { group: "group" | "list" };
+
+export interface Read {
+  name: string;
+  value: unknown;
+}
+
+/** JavaScript and Nunjucks probe any object for these. */
+const PROBES = new Set(["toString", "valueOf", "toJSON", "then", "constructor", "length", "__keywords"]);
+
+export class Scope {
+  /** Each value that the template has looked up, in order. */
+  readonly reads: Read[] = [];
+  /** The id of each group handed out. */
+  readonly groups = new WeakMap<object, string>();
+  readonly #work: Work;
+
+  constructor(work: Work) {
+    this.#work = work;
+  }
+
+  #fact(id: string): ValueFact | undefined {
+    return this.#work.read<ValueFact>(`value:${id}`);
+  }
+
+  #unknown(id: string): Problem {
+    const parameter = /^parameters\.(.*)/.exec(id)?.[1];
+    const depth = id.split(".").length;
+    const ids = this.#work.names("value:");
+    const siblings = ids.filter((other) => other.split(".").length === depth && isUnder(other, id.replace(/\.?[^.]*$/, "")));
+    return new Problem(parameter ? `unknown parameter "${parameter}"` : `unknown value "${id}"`, { remedy: suggest(id, siblings) });
+  }
+
+  lookUp(id: string): unknown {
+    const found = this.#fact(id);
+    if (!found) throw this.#unknown(id);
+    if ("value" in found) {
+      const value = typeof found.value === "string" ? found.value.replace(RESERVED, "\ufffd") : found.value;
+      this.reads.push({ name: `value:${id}`, value });
+      return value;
+    }
+    const group = found.group === "list" ? this.#list(id) : this.#group(id);
+    this.groups.set(group, id);
+    return group;
+  }
+
+  #keys(id: string): string[] {
+    return this.#work.read<string[]>(`keys:${id}`)!;
+  }
+
+  #list(id: string): unknown[] {
+    const list: unknown[] = [];
+    for (const key of this.#keys(id)) {
+      Object.defineProperty(list, key, { enumerable: true, get: () => this.lookUp(childId(id, key)) });
+    }
+    return list;
+  }
+
+  #group(id: string): object {
+    const has = (key: string | symbol) => typeof key === "string" && this.#fact(childId(id, key)) !== undefined;
+    return new Proxy(
+      {},
+      {
+        get: (target, key) =>
+          typeof key === "symbol" || (PROBES.has(key) && !has(key)) ? Reflect.get(target, key) : this.lookUp(childId(id, key)),
+        has: (_, key) => has(key),
+        ownKeys: () => this.#keys(id),
+        getOwnPropertyDescriptor: (_, key) => (has(key) ? { enumerable: true, configurable: true } : undefined),
+      },
+    );
+  }
+
+  has(id: string): boolean {
+    const found = this.#fact(id);
+    return found !== undefined && !("value" in found && found.value === null);
+  }
+
+  claim(id: string): ReportedClaim {
+    const claim = this.#work.read<ReportedClaim>(`claim:${id}`);
+    if (!claim) throw new Problem(`unknown claim "${id}"`, { remedy: suggest(id, this.#work.names("claim:")) });
+    this.reads.push({ name: `claim:${id}`, value: claim });
+    return claim;
+  }
+
+  tally(prefixes: string[]): Record<string, number> {
+    const groups = prefixes.length > 0 ? prefixes : [""];
+    const ids = groups.flatMap((prefix) => {
+      const under = this.#work.read<string[]>(`claims:${prefix.replace(/\.$/, "")}`);
+      if (under) return under;
+      throw new Problem(`no claim's id starts with "${prefix}"`, { remedy: suggest(prefix, this.#work.names("claims:")) });
+    });
+    const statuses = [...new Set(ids)].map((id) => this.claim(id).status);
+    const count = (status: string) => statuses.filter((one) => one === status).length;
+    const [agrees, close, differs, unchecked] = ["agrees", "close", "differs", "not-checkable"].map(count);
+    return { total: statuses.length, agrees: agrees!, close: close!, differs: differs!, unchecked: unchecked! };
+  }
+}

@@ -1,0 +1,34 @@
+/** Any result as rows, for `thesis show` and for previews. */
+import { isPlainObject } from "../engine/codec.ts";
+import { scalarsOf, ValueTree } from "../engine/values.ts";
+import type { Tabulation } from "./define.ts";
+
+export type Row = Record<string, unknown>;
+
+/** Maps, sets and typed arrays as the objects and arrays that JSON has. */
+export function plainData(value: unknown): unknown {
+  if (value instanceof Map) return plainData(Object.fromEntries(value));
+  if (Array.isArray(value) || value instanceof Set || ArrayBuffer.isView(value)) return Array.from(value as unknown[], plainData);
+  return isPlainObject(value) ? Object.fromEntries(Object.entries(value).map(([key, child]) => [key, plainData(child)])) : value;
+}
+
+function flattened(value: unknown): Row {
+  const tree = new ValueTree();
+  tree.add("_", scalarsOf(value, true) ?? null);
+  return Object.fromEntries(tree.leaves().map(([id, leaf]) => [id.slice(2) || "value", leaf.value]));
+}
+
+function tableRows({ columns, rows }: Tabulation): Row[] {
+  const bare = (cell: unknown) => (isPlainObject(cell) ? (cell.math ?? cell.value) : cell);
+  const titles = columns.map(({ title }) => String(bare(title)));
+  const keys = titles.map((title, j) => (titles.indexOf(title) < j || /^\d+$/.test(title) ? `${title} [${j + 1}]` : title));
+  return rows.map((row) => Object.fromEntries(row.map((cell, j) => [keys[j], bare(cell)])));
+}
+
+/** A list gives a row an item. Anything else gives a row a scalar, with its path. */
+export function rowsOf(result: unknown, kind: string): Row[] {
+  if (result && kind === "table") return tableRows(result as Tabulation);
+  const data = plainData(result && kind === "figure" ? (result as { data: unknown }).data : result);
+  if (Array.isArray(data)) return data.map(flattened);
+  return Object.entries(flattened(data)).map(([path, value]) => ({ path, value }));
+}

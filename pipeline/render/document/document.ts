@@ -1,0 +1,54 @@
+/** Binds the chapters into one document. */
+import type { Language } from "../../base/format.ts";
+import { Problem, type ProblemData, Problems } from "../../base/problem.ts";
+import type { TitlePage } from "../../engine/project/config.ts";
+import type { Work } from "../../engine/step.ts";
+import { LABELS } from "../labels.ts";
+import { type Block, type Chapter, type Document, isExhibit, type Part, text, walk } from "../tree.ts";
+import type { Reference } from "./bibliography.ts";
+import { fillExhibit } from "./exhibits.ts";
+import { numberParts } from "./numbering.ts";
+import { resolveReferences } from "./references.ts";
+
+function checkHeadings({ name, blocks }: Part): void {
+  const isTitle = (block?: Block) => block?.type === "heading" && block.depth === 1;
+  const second = blocks.slice(1).find(isTitle);
+  if (isTitle(blocks[0]) && !second) return;
+  throw new Problem('a chapter starts with a "#" heading, and has only that one', {
+    file: `report/${name}.md`,
+    line: 1,
+    ...(second && "place" in second && second.place),
+    remedy: 'Write its title as "# Title", and its sections as "## Section".',
+  });
+}
+
+export function bindDocument(work: Work<{ chapters: string[] }>): Document {
+  const language = work.read<Language>("language")!;
+  const labels = LABELS[language];
+  const blocksOf = (name: string) => work.read<Chapter>(`step:chapter:${name}`)?.blocks ?? [];
+  const abstract = blocksOf("abstract").filter((block, index) => index > 0 || block.type !== "heading");
+  const parts: Part[] = work.args.chapters.filter((name) => name !== "abstract").map((name) => ({ name, blocks: blocksOf(name) }));
+  parts.forEach(checkHeadings);
+  const all = [...abstract, ...parts.flatMap(({ blocks }) => blocks)];
+
+  const problems: ProblemData[] = [];
+  for (const exhibit of [...walk(all)].filter(isExhibit)) {
+    try {
+      fillExhibit(exhibit, work, language);
+    } catch (error) {
+      if (!(error instanceof Problem)) throw error;
+      problems.push(error.data);
+    }
+  }
+  if (problems.length > 0) throw new Problems(problems);
+
+  const works = resolveReferences(all, numberParts(abstract, parts, labels), work.read<Reference[]>("step:bibliography")!);
+  if (works.length > 0) {
+    const heading: Block = { type: "heading", depth: 1, children: [text(labels.references)], numbered: false, label: "sec:references", place: {} };
+    const firstAppendix = parts.findIndex(({ name }) => name.startsWith("appendix-"));
+    parts.splice(firstAppendix < 0 ? parts.length : firstAppendix, 0, { name: "references", blocks: [heading, ...works] });
+  }
+  // Places served the messages above. Without them, moving a line does not typeset the thesis again.
+  for (const node of walk(all)) if ("place" in node) node.place = {};
+  return { ...work.read<TitlePage>("title")!, language, abstract, parts };
+}

@@ -1,0 +1,124 @@
+/** Draws one figure with no browser: SVG, PNG, the Vega-Lite specification and the data. */
+import { Resvg } from "@resvg/resvg-js";
+import * as vega from "vega";
+import { compile, type TopLevelSpec } from "vega-lite";
+import type { Language } from "../../base/format.ts";
+import { suggest } from "../../base/nearest.ts";
+import { Problem } from "../../base/problem.ts";
+import { isPlainObject, prettyJson } from "../../engine/codec.ts";
+import type { Work } from "../../engine/step.ts";
+import { createRandom } from "../../stats/random.ts";
+import { toCsv } from "../csv.ts";
+import type { Drawing } from "../define.ts";
+import { FONT_FAMILY, FONT_FILES } from "../fonts.ts";
+import { LABELS } from "../labels.ts";
+import { useFontMetrics } from "./metrics.ts";
+import { colour } from "./palette.ts";
+import { theme } from "./theme.ts";
+
+export interface Image {
+  alt: string;
+  /** In pixels. */
+  width: number;
+  height: number;
+}
+
+const MAX_ROWS = 5000;
+const PNG_ZOOM = 2;
+
+useFontMetrics();
+
+/** Every value under a key of this name, at any depth of a specification. */
+function findAll(node: unknown, key: string): unknown[] {
+  if (Array.isArray(node)) return node.flatMap((child) => findAll(child, key));
+  if (!isPlainObject(node)) return [];
+  return Object.entries(node).flatMap(([name, child]) => [...(name === key ? [child] : []), ...findAll(child, key)]);
+}
+
+function check({ alt, data, spec }: Drawing): void {
+  if (!alt?.trim()) throw new Problem("the figure has no alt text", { remedy: "Say in `alt` what it shows." });
+  if (data.length > MAX_ROWS) {
+    throw new Problem(`the figure has ${data.length} rows, over the limit of ${MAX_ROWS}`, { remedy: "Aggregate them first." });
+  }
+  if (findAll(spec, "url").length > 0) {
+    throw new Problem("the figure loads data from an address", { remedy: "Declare the file as a source." });
+  }
+  // Vega leaves such a row out without a word.
+  for (const [index, row] of data.entries()) {
+    const [field, value] = Object.entries(row).find(([, one]) => typeof one === "number" && !Number.isFinite(one)) ?? [];
+    if (field) throw new Problem(`row ${index + 1} of the figure's data has ${value} for "${field}"`, { remedy: "Use null for a gap." });
+  }
+  // It also draws an empty chart for a mistyped field. Transforms make fields of their own.
+  if (data.length === 0 || ["transform", "data", "repeat"].some((key) => findAll(spec, key).some(makesFields))) return;
+  const fields = new Set(data.flatMap((row) => Object.keys(row)));
+  const unknown = findAll(spec, "field").find((field) => typeof field === "string" && !fields.has(field.split(/[.[]/)[0]!));
+  if (unknown) throw new Problem(`the figure's data have no field "${unknown}"`, { remedy: suggest(`${unknown}`, fields) });
+}
+
+const makesFields = (part: unknown) => !Array.isArray(part) || part.some((one) => !isPlainObject(one) || !("filter" in one));
+
+function complete({ alt, data, spec }: Drawing, language: Language, simulated: boolean): TopLevelSpec {
+  const own = isPlainObject(spec.title) ? spec.title : { text: spec.title };
+  const label = LABELS[language].simulatedFigure;
+  const title = own.text
+    ? { ...own, subtitle: label, subtitleColor: colour.vermilion }
+    : { text: label, color: colour.vermilion, anchor: "end", frame: "bounds" };
+  return {
+    $schema: "https://vega.github.io/schema/vega-lite/v6.json",
+    description: alt,
+    ...spec,
+    ...(simulated && { title }),
+    config: vega.mergeConfig(theme(language) as vega.Config, (spec.config ?? {}) as vega.Config),
+    data: { values: data },
+  } as TopLevelSpec;
+}
+
+/** Two decimals of a pixel are past what any screen or printer shows, and halve the file. */
+function tidy(svg: string, id: string, alt: string): string {
+  const escaped = alt.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+  const inTag = (tag: string) =>
+    tag
+      .replace(/ (d|transform|x2|y2)="[^"]*"/g, (attribute) => attribute.replace(/(\.\d\d)\d+(?![\de])/g, "$1"))
+      .replace(/ (class|role|aria-[a-z]+|pointer-events)="[^"]*"/g, "")
+      // Figures share a page in the site, so their ids must differ.
+      .replace(/( id="|="url\(#)/g, `$1${id}-`);
+  return svg.replace(/<[^>]*>/g, inTag).replace(/^<svg([^>]*)>/, (_, rest) => `<svg${rest} role="img" aria-label="${escaped}">`);
+}
+
+async function toSvg(spec: TopLevelSpec, id: string, work: Work): Promise<string> {
+  const errors: string[] = [];
+  const logger = vega.logger(vega.Warn, undefined, (_, level, args) => {
+    const message = [...args].map(String).join(" ");
+    if (level === "ERROR") errors.push(message);
+    // An empty layer has no extent, which is no fault.
+    else if (!message.startsWith("Infinite extent")) work.warn({ message: `Vega: ${message}` });
+  });
+  try {
+    vega.resetSVGDefIds();
+    vega.setRandom(createRandom(id));
+    const compiled = compile(structuredClone(spec), { logger }).spec;
+    const view = new vega.View(vega.parse(compiled), { renderer: "none", logger });
+    const svg = await view.toSVG();
+    view.finalize();
+    if (errors.length === 0) return svg;
+  } catch (error) {
+    errors.push((error as Error).message);
+  }
+  throw new Problem(`Vega cannot draw the figure: ${errors[0]}`, { remedy: "Mend its specification." });
+}
+
+export async function drawImage(work: Work<{ id: string }>): Promise<Image | null> {
+  const { id } = work.args;
+  const drawing = work.read<Drawing | null>(`step:figure:${id}`);
+  if (!drawing) return null;
+  check(drawing);
+  const spec = complete(drawing, work.read<Language>("language")!, work.read<boolean>("simulated")!);
+  const svg = tidy(await toSvg(spec, id, work), id, drawing.alt);
+  const font = { fontFiles: Object.values(FONT_FILES), loadSystemFonts: false, defaultFontFamily: FONT_FAMILY };
+  const picture = new Resvg(svg, { font, fitTo: { mode: "zoom", value: PNG_ZOOM } });
+  work.write(`figures/${id}.svg`, svg);
+  work.write(`figures/${id}.png`, picture.render().asPng());
+  work.write(`figures/${id}.vl.json`, prettyJson(spec));
+  work.write(`figures/${id}.csv`, toCsv(drawing.data));
+  return { alt: drawing.alt, width: picture.width, height: picture.height };
+}

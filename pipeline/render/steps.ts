@@ -1,0 +1,110 @@
+/** The steps from the authors' results to the finished report. Their code loads only on workers. */
+import { join } from "node:path";
+import { resultsOf } from "../engine/declared-steps.ts";
+import { PACKAGE_ROOT } from "../engine/disk.ts";
+import { byText } from "../engine/hash.ts";
+import type { Plan } from "../engine/plan.ts";
+import type { Project } from "../engine/project/project.ts";
+import { kindsOf } from "../engine/provenance.ts";
+import { fact, type Outcome, type Outcomes, type Step } from "../engine/step.ts";
+import type { About } from "./document/exhibits.ts";
+import { claimFacts, type Named, templateFacts, themeFacts, valueFacts } from "./facts.ts";
+import { FONT_PACKAGE } from "./fonts.ts";
+
+/** Each kind's module and export, then the packages whose files it reads without importing them. */
+const WORKERS = {
+  image: ["figure/image.ts", "drawImage", FONT_PACKAGE],
+  chapter: ["chapter/chapter.ts", "writeChapter"],
+  bibliography: ["document/bibliography.ts", "readBibliography"],
+  document: ["document/document.ts", "bindDocument"],
+  markdown: ["output/markdown.ts", "writeMarkdown"],
+  pdf: ["output/pdf.ts", "writePdf", FONT_PACKAGE],
+  site: ["output/site.ts", "writeSite"],
+  "site-assets": ["output/site-assets.ts", "writeSiteAssets", FONT_PACKAGE, "katex"],
+} as const;
+
+export const REPORT_MODULES = Object.values(WORKERS).map(([file]) => join(import.meta.dirname, file));
+
+/** The abstract, the chapters by number, then the appendices. */
+function chapterNames(templates: Named[]): string[] {
+  const names = templates.flatMap(([name]) => /^template:report\/(abstract|\d[^/]*|appendix-[^/]+)\.md$/.exec(name)?.[1] ?? []);
+  const rank = (name: string) => (name === "abstract" ? -1 : name.startsWith("appendix-") ? Number.MAX_VALUE : Number.parseInt(name, 10));
+  return names.sort((a, b) => rank(a) - rank(b) || byText(a, b));
+}
+
+export function reportSteps(project: Project, plan: Plan, declared: Step[]): Step[] {
+  const language: Named = ["language", fact(project.config.language)];
+  const templates = templateFacts(project);
+  const theme = themeFacts(project);
+  const idsOf = (kind: string, steps = declared) => steps.filter((step) => step.kind === kind).map(({ id }) => id).sort();
+  const pick = (ids: string[], done: Outcomes): Outcome[] => ids.map((id) => done.get(id)!);
+
+  function step(kind: keyof typeof WORKERS, rest: Partial<Step>, offer: (done: Outcomes) => Named[]): Step {
+    const [file, name, ...assets] = WORKERS[kind];
+    const entry = { path: join(import.meta.dirname, file), name };
+    const code = plan.codeOf([entry]);
+    const packages = [...code.packages, ...assets.map((one) => plan.modules.packages.get(one, PACKAGE_ROOT)!)];
+    const after = rest.after ?? [];
+    return {
+      id: kind,
+      kind,
+      place: {},
+      args: null,
+      ...rest,
+      after,
+      entry: { ...entry, declared: false },
+      code: { ...code, packages },
+      offer: (done) => new Map([language, ...resultsOf(after, done), ...offer(done)]),
+    };
+  }
+
+  const images = declared
+    .filter(({ kind }) => kind === "figure")
+    .map((figure) => {
+      const id = figure.id.slice("figure:".length);
+      return step("image", { id: `image:${id}`, args: { id }, place: figure.place, after: [figure.id] }, (done) => [
+        ["simulated", fact(kindsOf(project, done.get(figure.id)!.basis).includes("simulated"))],
+      ]);
+    });
+
+  const stages = idsOf("stage");
+  let results: Named[] | undefined;
+  const names = chapterNames(templates);
+  const chapters = names.map((name) => {
+    const file = `report/${name}.md`;
+    const place = { file: join(project.root, file) };
+    const chapter = step("chapter", { id: `chapter:${name}`, args: { file }, place }, (done) => {
+      results ??= [...valueFacts(project, plan, pick(stages, done)), ...claimFacts(project, pick(stages, done))];
+      return [...templates, ...results];
+    });
+    // It waits for every stage, but is offered only their values.
+    return { ...chapter, after: stages };
+  });
+
+  const files = templates.flatMap(([name]) => /^template:(report\/[^/]+\.bib)$/.exec(name)?.[1] ?? []);
+  const exhibits = [...idsOf("figure"), ...idsOf("table")];
+  const parts = [...idsOf("chapter", chapters), ...idsOf("image", images), ...idsOf("table"), "bibliography"];
+  const document = step("document", { args: { chapters: names }, after: parts }, (done) => [
+    ["title", fact(project.config.titlePage)],
+    ...claimFacts(project, pick(stages, done)),
+    ...pick(exhibits, done).map(({ step: { id }, basis }): Named => [
+      `about:${id}`,
+      fact({ kinds: kindsOf(project, basis), frozen: basis.frozen } satisfies About),
+    ]),
+  ]);
+
+  const pictures = (done: Outcomes) =>
+    pick(idsOf("image", images), done).flatMap(({ files: made }) =>
+      [...made].filter(([path]) => path.endsWith(".svg")).map(([path, content]): Named => [`output:${path}`, content]),
+    );
+  return [
+    ...images,
+    ...chapters,
+    step("bibliography", { args: { files } }, () => templates),
+    { ...document, after: [...parts, ...stages] },
+    step("markdown", { after: ["document"] }, () => []),
+    step("pdf", { after: ["document"] }, (done) => [...theme, ...pictures(done)]),
+    step("site", { after: ["document"] }, (done) => [...theme, ...pictures(done)]),
+    step("site-assets", {}, () => theme),
+  ];
+}

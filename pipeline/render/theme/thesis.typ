@@ -1,0 +1,180 @@
+// The PDF's design. To change it, copy this file to report/theme/thesis.typ.
+
+#let serif = "Libertinus Serif"
+#let sans = "Source Sans 3"
+#let accent = rgb("#0b4f7c")
+#let muted = rgb("#555555")
+#let alarm = rgb("#b3400a")
+
+#let designation = state("designation", none)
+
+#let aside(body) = text(size: 0.88em, fill: muted, body)
+
+#let failed(note, body) = {
+  strike(stroke: 0.5pt + alarm, body)
+  text(font: sans, size: 0.85em, weight: "bold", fill: alarm)[ \[#note\]]
+}
+
+#let formula(alt, math-text) = math.equation(alt: alt, math-text.body)
+
+#let displayed(alt, number, name, math-text) = {
+  let equation = math.equation(alt: alt, block: true, math-text.body)
+  let body = layout(space => {
+    // A formula too wide for the line is scaled down, and never runs into the margin or its number.
+    let room = space.width - if number == none { 0pt } else { 64pt }
+    let width = measure(equation).width
+    let fitted = if width > room { scale(room / width * 100%, reflow: true, box(width: width, equation)) } else { equation }
+    grid(columns: (1fr, auto, 1fr), align: horizon + right, none, fitted, if number != none [(#number)])
+  })
+  [#block(width: 100%, above: 1em, below: 1em, breakable: false, body)#if name != none { label(name) }]
+}
+
+#let work(target, body) = [#block(below: 0.9em, par(hanging-indent: 1.5em, justify: false, body))#target]
+
+#let titled(depth, number, target, body) = [#heading(
+  level: depth,
+  numbering: if number != none { (..) => number },
+  body,
+)#target]
+
+#let part(name, body) = {
+  designation.update(name)
+  body
+}
+
+// A pixel of a figure is 0.8 pt, unless that would not fit.
+#let picture(path, alt, width, height) = layout(space => {
+  let unit = calc.min(0.8pt, space.width / width, 560pt / height)
+  align(center, image(path, alt: alt, width: width * unit))
+})
+
+// A table with rules above and below, in the largest type that keeps it inside the margins.
+#let ruled(aligns, head, rows) = layout(space => {
+  set par(justify: false, leading: 0.45em, first-line-indent: 0pt)
+  set text(font: sans, hyphenate: false, number-width: "tabular")
+  show math.equation: set text(size: 1.02em)
+  let build(size, columns, head) = {
+    set text(size: size)
+    table(
+      columns: columns,
+      align: (x, y) => aligns.at(x) + if y == 0 { bottom } else { top },
+      stroke: none,
+      inset: (x: 0.5em, y: 0.38em),
+      table.hline(stroke: 0.7pt),
+      table.header(..head.map(strong), table.hline(stroke: 0.4pt)),
+      ..rows.flatten().map(cell => table.cell(breakable: false, cell)),
+      table.hline(stroke: 0.7pt),
+    )
+  }
+  let fits(size, head) = measure(build(size, aligns.len(), head)).width <= space.width
+  let size = if fits(9pt, head) { 9pt } else if aligns.len() <= 7 { 8.5pt } else if fits(8pt, head.map(_ => [])) { 8pt } else { 7pt }
+  align(center, build(size, aligns.len(), head))
+})
+
+#let exhibit(kind: "figure", name: "", number: "", target: none, short: [], caption: [], basis: none, floats: true, body) = {
+  let words = block(width: 100%, sticky: kind == "table", above: 0.8em, below: 0.7em, {
+    set text(font: sans, size: 9.2pt)
+    set par(first-line-indent: 0pt, leading: 0.5em, justify: false)
+    text(weight: "bold", fill: accent)[#name #number.]
+    [ #caption]
+    if basis != none { text(fill: muted, style: "italic")[ #basis] }
+  })
+  let mark = [#metadata((kind: kind, number: number, short: short))#target]
+  let whole = if kind == "table" { mark + words + body } else { mark + body + words }
+  if floats {
+    place(auto, float: true, clearance: 1.6em, block(width: 100%, breakable: false, align(left, whole)))
+  } else {
+    place.flush()
+    block(width: 100%, above: 1.4em, below: 1.4em, whole)
+  }
+}
+
+#let list-of(kind, title) = context {
+  let marks = query(metadata).filter(mark => type(mark.value) == dictionary and mark.value.at("kind", default: none) == kind)
+  if marks.len() > 0 {
+    block(above: 2.4em, below: 1.2em, sticky: true, text(font: sans, size: 17pt, weight: "bold", fill: accent, title))
+    set par(justify: false, leading: 0.45em)
+    set text(size: 10pt)
+    grid(
+      columns: (2.8em, 1fr, 2em),
+      row-gutter: 0.62em,
+      align: (left, left, right + bottom),
+      ..marks
+        .map(mark => (
+          link(mark.location(), mark.value.number),
+          link(mark.location())[#mark.value.short #box(width: 1fr, repeat(gap: 0.3em)[.])],
+          link(mark.location(), str(counter(page).at(mark.location()).first())),
+        ))
+        .flatten(),
+    )
+  }
+}
+
+#let running-head(title) = context {
+  let chapters = query(heading.where(level: 1))
+  let opens = chapters.any(chapter => chapter.location().page() == here().page())
+  let current = chapters.filter(chapter => chapter.location().page() < here().page())
+  if not opens and current.len() > 0 {
+    set text(font: sans, size: 8.5pt, fill: muted)
+    let name = designation.at(current.last().location())
+    grid(columns: (1fr, auto), column-gutter: 2em, current.last().body, name)
+    v(-0.6em)
+    line(length: 100%, stroke: 0.3pt + muted)
+  }
+}
+
+#let thesis(title: "", subtitle: none, author: none, institution: none, date: none, language: "en", labels: (:), abstract: none, body) = {
+  set document(title: title, author: if author == none { () } else { author })
+  set text(font: (serif, sans), size: 11pt, lang: language, region: if language == "en" { "GB" })
+  set par(justify: true, leading: 0.62em, spacing: 0.95em)
+  set page(paper: "a4", margin: (x: 2.6cm, top: 2.9cm, bottom: 2.7cm))
+  set list(indent: 0.6em, spacing: 0.75em)
+  set enum(indent: 0.6em, spacing: 0.75em)
+  show raw: set text(size: 0.98em)
+  show heading: set text(font: sans, fill: accent, hyphenate: false)
+  show heading: set par(justify: false)
+  show heading: it => block(above: 1.7em, below: 0.85em, sticky: true, {
+    set text(size: if it.level == 2 { 13.5pt } else { 11.5pt })
+    if it.numbering != none { numbering(it.numbering, 1) + h(0.6em) }
+    it.body
+  })
+  show heading.where(level: 1): it => {
+    pagebreak(weak: true)
+    // Floated, so that no figure can be placed above the chapter's title.
+    place(top, float: true, clearance: 2.2em, block(width: 100%, inset: (top: 1.2cm), {
+      if it.numbering != none { block(below: 1em, text(size: 12pt, weight: "regular", fill: muted, designation.at(it.location()))) }
+      text(size: 22pt, it.body)
+    }))
+  }
+  show outline.entry.where(level: 1): set block(above: 1.1em)
+  show outline.entry.where(level: 1): set text(weight: "bold")
+  show outline.entry.where(level: 1): set outline.entry(fill: none)
+  set outline.entry(fill: repeat(gap: 0.3em)[.])
+
+  page(numbering: none, {
+    set par(justify: false)
+    set text(font: sans, hyphenate: false)
+    v(5cm)
+    line(length: 100%, stroke: 1.2pt + accent)
+    block(above: 1.2cm, text(size: 30pt, weight: "bold", fill: accent, title))
+    if subtitle != none { block(above: 1cm, text(size: 16pt, subtitle)) }
+    v(1fr)
+    for line in (author, institution, date).filter(line => line != none) { block(text(size: 13pt, line)) }
+    v(2cm)
+  })
+
+  set page(numbering: "i")
+  if abstract != none {
+    heading(level: 1, outlined: false, bookmarked: true, labels.abstract)
+    abstract
+  }
+  heading(level: 1, outlined: false, bookmarked: true, labels.contents)
+  outline(title: none, depth: 2)
+  pagebreak(weak: true)
+  list-of("figure", labels.figures)
+  list-of("table", labels.tables)
+
+  set page(numbering: "1", header: running-head(title))
+  counter(page).update(1)
+  body
+}
