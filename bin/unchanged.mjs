@@ -25,7 +25,8 @@ export function findRoot(from = process.cwd()) {
 export const cacheFolder = (root, flag) => (flag === undefined ? join(root, ".cache") : resolve(flag));
 
 /** @param {string[]} args */
-export const stampName = (args) => sha256(JSON.stringify([import.meta.url, process.version, process.cwd(), args]));
+export const stampName = (args) =>
+  sha256(JSON.stringify([import.meta.url, process.version, process.cwd(), args]));
 
 /** The text after a sealed file's first line, if that line is its hash. @param {string} content */
 export function unseal(content) {

@@ -35,7 +35,8 @@ export async function build(names: string[], options: Options): Promise<void> {
     const written = await publish(project, outputs, names.length === 0);
 
     const summary = (hasRun: (outcome: Outcome) => boolean, files: number) => {
-      const ids = (test: (outcome: Outcome) => boolean) => [...outcomes.values()].filter(test).map(({ step }) => step.id);
+      const ids = (test: (outcome: Outcome) => boolean) =>
+        [...outcomes.values()].filter(test).map(({ step }) => step.id);
       const ran = ids((outcome) => !outcome.step.frozen && hasRun(outcome));
       const cached = ids((outcome) => !outcome.step.frozen && !hasRun(outcome));
       const frozen = ids((outcome) => outcome.step.frozen !== undefined);
@@ -44,7 +45,12 @@ export async function build(names: string[], options: Options): Promise<void> {
       const main = ["thesis.pdf", "thesis.md", "site/index.html"].filter((path) => outputs.has(path));
       return `${[counts, ...main.map((path) => `  ${shown(join(project.out, path))}`)].join("\n")}\n`;
     };
-    leaveStamp(project, outputs, summary(() => false, 0), notices);
+    leaveStamp(
+      project,
+      outputs,
+      summary(() => false, 0),
+      notices,
+    );
     process.stdout.write(summary(({ ran }) => ran, written.length));
   });
 }

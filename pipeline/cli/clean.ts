@@ -9,5 +9,8 @@ export function clean(options: Options & { all?: boolean }): void {
   const { files, bytes } = cache.prune(options.all ? new Set() : keysInUse(cache));
   const outputs = options.all ? unpublish(out) : 0;
   if (options.json) printJson({ entries: files, bytes, outputs });
-  else print(`Removed ${counted(files, "cache file")} (${(bytes / 2 ** 20).toFixed(1)} MB)${options.all ? ` and ${counted(outputs, "output")}` : ""}.`);
+  else
+    print(
+      `Removed ${counted(files, "cache file")} (${(bytes / 2 ** 20).toFixed(1)} MB)${options.all ? ` and ${counted(outputs, "output")}` : ""}.`,
+    );
 }

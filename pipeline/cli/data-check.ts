@@ -15,18 +15,30 @@ export function sourceNamed({ project, graph }: Pipeline, id: string): Source {
 export async function check(names: string[], options: Options): Promise<void> {
   await withPipeline(options, async (pipeline) => {
     const { project, graph, run } = pipeline;
-    const ids = names.length > 0 ? names : [...project.sources.keys()].filter((id) => graph.has(`source:${id}`));
+    const ids =
+      names.length > 0 ? names : [...project.sources.keys()].filter((id) => graph.has(`source:${id}`));
     const problems: ProblemData[] = [];
     const reports = [];
     for (const source of ids.map((id) => sourceNamed(pipeline, id))) {
       const { id, kind, file } = source;
-      const report = { id, kind, file: file ? shown(file.path) : null, state: "absent", notes: [] as string[], warnings: [] as string[] };
+      const report = {
+        id,
+        kind,
+        file: file ? shown(file.path) : null,
+        state: "absent",
+        notes: [] as string[],
+        warnings: [] as string[],
+      };
       reports.push(report);
       if (isAbsent(source) && names.length === 0) continue;
       try {
         const { notes, warnings, step } = (await run([`source:${id}`])).get(`source:${id}`)!;
         const different = source.different ? ["the file is different from the one recorded"] : [];
-        Object.assign(report, { state: step.source ? "read" : "absent", notes, warnings: [...different, ...warnings.map(({ message }) => message)] });
+        Object.assign(report, {
+          state: step.source ? "read" : "absent",
+          notes,
+          warnings: [...different, ...warnings.map(({ message }) => message)],
+        });
       } catch (error) {
         report.state = "refused";
         problems.push(...problemsOf(error));
@@ -35,7 +47,9 @@ export async function check(names: string[], options: Options): Promise<void> {
     if (options.json) printJson(reports);
     else {
       for (const { id, kind, file, state, notes, warnings } of reports) {
-        const lines = [...notes, ...warnings.map((warning) => `warning: ${warning}`)].map((line) => `  ${line}`);
+        const lines = [...notes, ...warnings.map((warning) => `warning: ${warning}`)].map(
+          (line) => `  ${line}`,
+        );
         print([`${id} (${kind}): ${state}${file ? `, ${file}` : ""}`, ...lines].join("\n"));
       }
     }

@@ -10,10 +10,18 @@ export async function example(name: string, options: Options): Promise<void> {
     const source = sourceNamed(pipeline, name);
     const { id, exports, hasExample } = plan.declared.find((one) => one.id === `source:${name}`)!;
     if (!hasExample) {
-      const remedy = source.file ? `Its own file shows the layout: ${shown(source.file.path)}.` : "Give the source an `example`.";
+      const remedy = source.file
+        ? `Its own file shows the layout: ${shown(source.file.path)}.`
+        : "Give the source an `example`.";
       throw new Problem(`the source "${name}" has no example`, { remedy });
     }
-    const request = { type: "example" as const, id, entry: exports[0]!, seed: project.config.seed, sourceIds: [...project.sources.keys()] };
+    const request = {
+      type: "example" as const,
+      id,
+      entry: exports[0]!,
+      seed: project.config.seed,
+      sourceIds: [...project.sources.keys()],
+    };
     process.stdout.write(`${SIMULATED_MARK}\n${(await pool.ask(request)).trimEnd()}\n`);
   });
 }

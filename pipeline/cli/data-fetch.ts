@@ -15,7 +15,9 @@ const MAX_BYTES = 100 * 2 ** 20;
 const TIME_LIMIT_MS = 300_000;
 
 async function accepted({ entry }: Source, url: string, yes: boolean): Promise<boolean> {
-  process.stderr.write(`${entry.title}\n  Terms: ${entry.terms.trim()}\n  Cite:  ${entry.citation.trim()}\n  From:  ${url}\n`);
+  process.stderr.write(
+    `${entry.title}\n  Terms: ${entry.terms.trim()}\n  Cite:  ${entry.citation.trim()}\n  From:  ${url}\n`,
+  );
   if (yes || !process.stdin.isTTY) return yes;
   const terminal = createInterface({ input: process.stdin, output: process.stderr });
   const answer = await terminal.question("Accept these terms and download? [y/N] ").catch(() => "");
@@ -25,7 +27,8 @@ async function accepted({ entry }: Source, url: string, yes: boolean): Promise<b
 
 async function download(url: string): Promise<Buffer> {
   const response = await fetch(url, { signal: AbortSignal.timeout(TIME_LIMIT_MS) });
-  if (!response.ok || !response.body) throw new Error(`the server answered ${response.status} ${response.statusText}`);
+  if (!response.ok || !response.body)
+    throw new Error(`the server answered ${response.status} ${response.statusText}`);
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of response.body) {
@@ -41,7 +44,9 @@ async function checkTable(id: string, bytes: Buffer, options: Options, byHand: s
   const folder = mkdtempSync(join(tmpdir(), "thesis-fetch-"));
   try {
     writeFileSync(join(folder, id), bytes);
-    await withPipeline({ ...options, input: [`${id}=${join(folder, id)}`] }, ({ run }) => run([`source:${id}`]));
+    await withPipeline({ ...options, input: [`${id}=${join(folder, id)}`] }, ({ run }) =>
+      run([`source:${id}`]),
+    );
   } catch (error) {
     const details = problemsOf(error).map(({ message }) => message);
     throw new Problem(`what came is not the table of "${id}", and was not kept`, { details, remedy: byHand });
@@ -50,18 +55,32 @@ async function checkTable(id: string, bytes: Buffer, options: Options, byHand: s
   }
 }
 
-export async function fetchSource(id: string, { data, ...options }: Options & { yes?: boolean; url?: string }): Promise<void> {
-  const { source, root } = await withPipeline(options, (pipeline) => ({ source: sourceNamed(pipeline, id), root: pipeline.project.root }));
+export async function fetchSource(
+  id: string,
+  { data, ...options }: Options & { yes?: boolean; url?: string },
+): Promise<void> {
+  const { source, root } = await withPipeline(options, (pipeline) => ({
+    source: sourceNamed(pipeline, id),
+    root: pipeline.project.root,
+  }));
   const { entry } = source;
   const url = options.url ?? entry.url;
-  if (entry.kind !== "external" || !entry.file) throw new Problem(`"${id}" is not an external source`, { usage: true });
+  if (entry.kind !== "external" || !entry.file)
+    throw new Problem(`"${id}" is not an external source`, { usage: true });
   const path = join(data ? resolve(data) : join(root, "data", "external"), entry.file);
   const byHand = `${entry.obtain?.trim() ?? "Get it from the publisher."} Save it as ${shown(path)}.`;
   if (!url) throw new Problem(`no address is known for "${id}"`, { remedy: byHand });
-  if (!/^https?:\/\//.test(url)) throw new Problem(`"${url}" is not an http or https address`, { usage: true });
-  if (existsSync(path)) throw new Problem("this file is already there", { file: path, remedy: "Remove it to download it again." });
+  if (!/^https?:\/\//.test(url))
+    throw new Problem(`"${url}" is not an http or https address`, { usage: true });
+  if (existsSync(path))
+    throw new Problem("this file is already there", {
+      file: path,
+      remedy: "Remove it to download it again.",
+    });
   if (!(await accepted(source, url, options.yes ?? false))) {
-    throw new Problem("nothing was downloaded, since the terms were not accepted", { remedy: "To accept them, add --yes." });
+    throw new Problem("nothing was downloaded, since the terms were not accepted", {
+      remedy: "To accept them, add --yes.",
+    });
   }
 
   const bytes = await download(url).catch((error: Error) => {
@@ -71,7 +90,9 @@ export async function fetchSource(id: string, { data, ...options }: Options & { 
   await checkTable(id, bytes, options, byHand);
   writeAtomically(path, bytes);
   if (entry.sha256 && ![entry, ...entry.alternatives].some((one) => one.sha256 === sha256(bytes))) {
-    process.stderr.write("warning: the file reads well, but is different from the one recorded, so results may differ.\n");
+    process.stderr.write(
+      "warning: the file reads well, but is different from the one recorded, so results may differ.\n",
+    );
   }
   print(shown(path));
 }

@@ -7,10 +7,19 @@ const SYSTEM_FAULTS: Record<string, [cause: string, remedy: string]> = {
   EDQUOT: ["the disk quota is used up", "Free some space and run the command again. Nothing was lost."],
   EFBIG: ["a file is larger than the system allows", "Raise the limit and run the command again."],
   EACCES: ["permission is denied", "Check the permissions, or choose other folders with --out and --cache."],
-  EPERM: ["the system refuses the operation", "Close any program that holds the file, and check its permissions."],
+  EPERM: [
+    "the system refuses the operation",
+    "Close any program that holds the file, and check its permissions.",
+  ],
   EROFS: ["the disk is read-only", "Choose other folders with --out and --cache."],
-  ENOTDIR: ["a file stands where a folder is needed", "Move it, or choose other folders with --out and --cache."],
-  EEXIST: ["a file stands where a folder is needed", "Move it, or choose other folders with --out and --cache."],
+  ENOTDIR: [
+    "a file stands where a folder is needed",
+    "Move it, or choose other folders with --out and --cache.",
+  ],
+  EEXIST: [
+    "a file stands where a folder is needed",
+    "Move it, or choose other folders with --out and --cache.",
+  ],
 };
 
 /** A path as the user would type it from here. A relative one starts from the project. */

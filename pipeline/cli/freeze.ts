@@ -16,9 +16,13 @@ export async function freeze(names: string[], options: Options & { check?: boole
       .filter(({ sources }) => sources.length > 0);
     const chosen = stages.filter(({ id }) => wanted.has(id));
     // A user's own file in place of an external one is not the data that a frozen result stands for.
-    const ready = chosen.filter(({ sources }) => sources.every(({ file, kind }) => file && kind === "external"));
+    const ready = chosen.filter(({ sources }) =>
+      sources.every(({ file, kind }) => file && kind === "external"),
+    );
     const skipped = chosen.filter((stage) => !ready.includes(stage));
-    const lacking = skipped.flatMap(({ sources }) => sources).find(({ file, kind }) => !file || kind !== "external");
+    const lacking = skipped
+      .flatMap(({ sources }) => sources)
+      .find(({ file, kind }) => !file || kind !== "external");
     if (lacking && (ready.length === 0 || options.check)) {
       const cause = lacking.file ? "is replaced by a file that is not the published data" : "is not here";
       throw new Problem(`the external source "${lacking.id}" ${cause}`, { remedy: howToGet(lacking) });
@@ -37,12 +41,27 @@ export async function freeze(names: string[], options: Options & { check?: boole
     const orphans = (names.length > 0 ? [] : project.disk.list(folder))
       .filter((name) => name.endsWith(".json") && !stages.some(({ id }) => name === `${id}.json`))
       .map((name) => ({ id: name.replace(/\.json$/, ""), state: "unused", file: join(folder, name) }));
-    const all = [...results, ...orphans, ...skipped.map(({ id }) => ({ id, state: "skipped", file: frozenPath(project.root, id) }))];
+    const all = [
+      ...results,
+      ...orphans,
+      ...skipped.map(({ id }) => ({ id, state: "skipped", file: frozenPath(project.root, id) })),
+    ];
 
     if (options.json) printJson(Object.fromEntries(all.map(({ id, state }) => [id, state])));
-    else print(all.length > 0 ? aligned(all.map(({ state, file }) => [state, shown(file)])) : "No stage takes an external source.");
+    else
+      print(
+        all.length > 0
+          ? aligned(all.map(({ state, file }) => [state, shown(file)]))
+          : "No stage takes an external source.",
+      );
     const outdated = results.filter(({ state }) => state === "outdated");
     if (outdated.length === 0) return;
-    throw new Problems(outdated.map(({ id, file }) => ({ file, message: `this is not what ${id} gives today`, remedy: 'Run "thesis freeze".' })));
+    throw new Problems(
+      outdated.map(({ id, file }) => ({
+        file,
+        message: `this is not what ${id} gives today`,
+        remedy: 'Run "thesis freeze".',
+      })),
+    );
   });
 }

@@ -17,10 +17,21 @@ export async function graph(names: string[], options: Options & { dot?: boolean 
     }));
     if (options.json) return printJson({ steps });
     if (options.dot) {
-      const lines = steps.flatMap(({ id, inputs }) => [`  "${id}";`, ...inputs.map((input) => `  "${input}" -> "${id}";`)]);
+      const lines = steps.flatMap(({ id, inputs }) => [
+        `  "${id}";`,
+        ...inputs.map((input) => `  "${input}" -> "${id}";`),
+      ]);
       return print(["digraph thesis {", "  rankdir=LR;", "  node [shape=box];", ...lines, "}"].join("\n"));
     }
-    const named = (inputs: string[]) => (inputs.length > MAX_NAMED ? `${inputs.length} steps` : inputs.join(", "));
-    print(aligned(steps.map(({ id, inputs, frozen }) => [id, inputs.length > 0 ? `← ${named(inputs)}${frozen ? " (frozen)" : ""}` : ""])));
+    const named = (inputs: string[]) =>
+      inputs.length > MAX_NAMED ? `${inputs.length} steps` : inputs.join(", ");
+    print(
+      aligned(
+        steps.map(({ id, inputs, frozen }) => [
+          id,
+          inputs.length > 0 ? `← ${named(inputs)}${frozen ? " (frozen)" : ""}` : "",
+        ]),
+      ),
+    );
   });
 }

@@ -13,7 +13,8 @@ function wholeNumber(least: number, most: number) {
 }
 
 const FLAGS = {
-  input: () => new Option("--input <source=file>", "use your own file for a source (repeatable)").argParser(collect),
+  input: () =>
+    new Option("--input <source=file>", "use your own file for a source (repeatable)").argParser(collect),
   set: () => new Option("--set <parameter=value>", "override thesis.yaml (repeatable)").argParser(collect),
   seed: () => new Option("--seed <text>", "override the project's seed"),
   data: () => new Option("--data <dir>", "the folder that holds external data"),
@@ -28,7 +29,13 @@ const COMMON: Flag[] = ["input", "set", "seed", "data", "out", "cache", "jobs", 
 
 type Action = (...args: never[]) => unknown;
 
-function add(parent: Command, usage: string, summary: string, flags: Flag[], load: () => Promise<Action>): Command {
+function add(
+  parent: Command,
+  usage: string,
+  summary: string,
+  flags: Flag[],
+  load: () => Promise<Action>,
+): Command {
   const command = parent.command(usage).description(summary);
   for (const flag of flags) command.addOption(FLAGS[flag]());
   return command.action(async (...args) => void (await (await load())(...(args as never[]))));
@@ -41,27 +48,90 @@ function program(): Command {
     .exitOverride()
     .showHelpAfterError('Run "thesis help" for the commands, or add --help for a command\'s flags.');
 
-  add(thesis, "build [target...]", "build what is stale", [...COMMON, "strict"], async () => (await import("./build.ts")).build);
-  add(thesis, "values [prefix]", "build and print values", COMMON, async () => (await import("./values.ts")).values);
-  add(thesis, "show <dataset>", "print a source's or a step's result", COMMON, async () => (await import("./show.ts")).show)
+  add(
+    thesis,
+    "build [target...]",
+    "build what is stale",
+    [...COMMON, "strict"],
+    async () => (await import("./build.ts")).build,
+  );
+  add(
+    thesis,
+    "values [prefix]",
+    "build and print values",
+    COMMON,
+    async () => (await import("./values.ts")).values,
+  );
+  add(
+    thesis,
+    "show <dataset>",
+    "print a source's or a step's result",
+    COMMON,
+    async () => (await import("./show.ts")).show,
+  )
     .addOption(new Option("--csv", "print the result as CSV").conflicts("json"))
     .addOption(new Option("--format <format>", "the same choice, by name").choices(["table", "csv", "json"]));
-  add(thesis, "status [target...]", "say what is stale, and why", COMMON, async () => (await import("./status.ts")).status);
-  add(thesis, "graph [target...]", "print the step graph", COMMON, async () => (await import("./graph.ts")).graph)
-    .addOption(new Option("--dot", "print it for Graphviz").conflicts("json"));
+  add(
+    thesis,
+    "status [target...]",
+    "say what is stale, and why",
+    COMMON,
+    async () => (await import("./status.ts")).status,
+  );
+  add(
+    thesis,
+    "graph [target...]",
+    "print the step graph",
+    COMMON,
+    async () => (await import("./graph.ts")).graph,
+  ).addOption(new Option("--dot", "print it for Graphviz").conflicts("json"));
 
   const data = thesis.command("data").description("list, check and get the sources");
-  add(data, "list", "each source's kind, terms and state", COMMON, async () => (await import("./data-list.ts")).list);
-  add(data, "check [source...]", "read each file, and say how it was understood", COMMON, async () => (await import("./data-check.ts")).check);
-  add(data, "example <source>", "print a small simulated file in the right layout", ["seed", "cache"], async () => (await import("./data-example.ts")).example);
-  add(data, "fetch <source>", "download an external source", ["data", "cache", "set"], async () => (await import("./data-fetch.ts")).fetchSource)
+  add(
+    data,
+    "list",
+    "each source's kind, terms and state",
+    COMMON,
+    async () => (await import("./data-list.ts")).list,
+  );
+  add(
+    data,
+    "check [source...]",
+    "read each file, and say how it was understood",
+    COMMON,
+    async () => (await import("./data-check.ts")).check,
+  );
+  add(
+    data,
+    "example <source>",
+    "print a small simulated file in the right layout",
+    ["seed", "cache"],
+    async () => (await import("./data-example.ts")).example,
+  );
+  add(
+    data,
+    "fetch <source>",
+    "download an external source",
+    ["data", "cache", "set"],
+    async () => (await import("./data-fetch.ts")).fetchSource,
+  )
     .option("--yes", "accept the terms without being asked")
     .option("--url <address>", "download from here, not from the publisher's address");
-  add(thesis, "freeze [stage...]", "store the results that rest on external data", COMMON, async () => (await import("./freeze.ts")).freeze)
-    .option("--check", "compare with the stored results, and write nothing");
+  add(
+    thesis,
+    "freeze [stage...]",
+    "store the results that rest on external data",
+    COMMON,
+    async () => (await import("./freeze.ts")).freeze,
+  ).option("--check", "compare with the stored results, and write nothing");
 
-  add(thesis, "clean", "remove cache entries that the last build did not use", ["out", "cache", "json"], async () => (await import("./clean.ts")).clean)
-    .option("--all", "remove the whole cache, and the outputs too");
+  add(
+    thesis,
+    "clean",
+    "remove cache entries that the last build did not use",
+    ["out", "cache", "json"],
+    async () => (await import("./clean.ts")).clean,
+  ).option("--all", "remove the whole cache, and the outputs too");
   return thesis;
 }
 

@@ -41,22 +41,38 @@ function warningsOf(project: Project, outcomes: Outcomes): ProblemData[] {
       file: file?.path,
       message: `this file is different from the one recorded for "${id}", and is used${kind === "own" ? " as your own data" : ""}`,
     }));
-  return [...different, ...all.flatMap(({ step, warnings }) => warnings.map((warning) => ({ file: step.place.file, ...warning })))];
+  return [
+    ...different,
+    ...all.flatMap(({ step, warnings }) =>
+      warnings.map((warning) => ({ file: step.place.file, ...warning })),
+    ),
+  ];
 }
 
 /** One line that says which sources were absent, if any was. */
 function frozenNotice(project: Project, outcomes: Outcomes): string {
   const ids = new Set([...outcomes.values()].flatMap(({ step }) => Object.keys(step.frozen?.sources ?? {})));
-  const absent = [...project.sources.values()].filter((source) => ids.has(source.id) && isAbsent(source)).map(({ id }) => id);
-  return absent.length > 0 ? `note: frozen results stand in for ${absent.join(", ")}. "thesis data list" says how to get the data.\n` : "";
+  const absent = [...project.sources.values()]
+    .filter((source) => ids.has(source.id) && isAbsent(source))
+    .map(({ id }) => id);
+  return absent.length > 0
+    ? `note: frozen results stand in for ${absent.join(", ")}. "thesis data list" says how to get the data.\n`
+    : "";
 }
 
 /** The steps' files and, after a `whole` build, the three that sum it up. */
-export function outputsOf({ project, plan }: Pipeline, outcomes: Outcomes, whole: boolean): Map<string, Fact> {
+export function outputsOf(
+  { project, plan }: Pipeline,
+  outcomes: Outcomes,
+  whole: boolean,
+): Map<string, Fact> {
   const all = [...outcomes.values()];
   const outputs = new Map(all.flatMap(({ files }) => [...files]));
   if (!whole) return outputs;
-  const record: BuildRecord = { ...provenanceOf(project, plan, outcomes), conclusions: conclusionsOf(outcomes) };
+  const record: BuildRecord = {
+    ...provenanceOf(project, plan, outcomes),
+    conclusions: conclusionsOf(outcomes),
+  };
   outputs.set("values.json", { data: prettyJson(valuesOf(all).flat()) });
   outputs.set("claims.json", { data: prettyJson(claimsOf(project, all)) });
   outputs.set("provenance.json", { data: prettyJson(record) });
@@ -65,7 +81,9 @@ export function outputsOf({ project, plan }: Pipeline, outcomes: Outcomes, whole
 
 /** Prints the notice and the warnings to standard error, and gives their text. */
 export function printNotices(project: Project, outcomes: Outcomes, more: ProblemData[] = []): string {
-  const warnings = [...warningsOf(project, outcomes), ...more].map((warning) => describeProblem(warning, "warning"));
+  const warnings = [...warningsOf(project, outcomes), ...more].map((warning) =>
+    describeProblem(warning, "warning"),
+  );
   const text = frozenNotice(project, outcomes) + warnings.join("");
   process.stderr.write(text);
   return text;

@@ -28,7 +28,10 @@ export interface Pipeline extends Machinery {
 
 const ATTEMPTS = 3;
 
-export async function withPipeline<T>(options: Options, work: (pipeline: Pipeline) => Promise<T> | T): Promise<T> {
+export async function withPipeline<T>(
+  options: Options,
+  work: (pipeline: Pipeline) => Promise<T> | T,
+): Promise<T> {
   for (let attempt = 1; ; attempt++) {
     const project = openProject(options, new Disk());
     const pool = new Pool(project.jobs);
@@ -49,7 +52,10 @@ export async function withPipeline<T>(options: Options, work: (pipeline: Pipelin
       return await work({ project, pool, plan, graph, memory, run });
     } catch (error) {
       if (!(error instanceof CodeChanged)) throw error;
-      if (attempt === ATTEMPTS) throw new Problem("the code keeps changing while it runs", { remedy: "Build again once it is saved." });
+      if (attempt === ATTEMPTS)
+        throw new Problem("the code keeps changing while it runs", {
+          remedy: "Build again once it is saved.",
+        });
     } finally {
       await pool.close();
     }
@@ -78,6 +84,12 @@ export function targetsOf(graph: Graph, names: string[]): string[] {
     const found = steps.filter(matches).map(({ id }) => id);
     if (found.length > 0) return found;
     if (graph.has(`source:${name}`)) return [`source:${name}`];
-    throw new Problem(`unknown target "${name}"`, { usage: true, remedy: suggest(name, steps.flatMap((step) => [bareName(step), step.id])) });
+    throw new Problem(`unknown target "${name}"`, {
+      usage: true,
+      remedy: suggest(
+        name,
+        steps.flatMap((step) => [bareName(step), step.id]),
+      ),
+    });
   });
 }

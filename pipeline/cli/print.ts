@@ -13,6 +13,16 @@ export const counted = (count: number, noun: string): string => `${count} ${noun
 
 /** Rows as lines, with their columns aligned. */
 export function aligned(rows: string[][]): string {
-  const widths = rows.reduce<number[]>((most, row) => row.map((cell, j) => Math.max(most[j] ?? 0, cell.length)), []);
-  return rows.map((row) => row.map((cell, j) => cell.padEnd(widths[j]!)).join("  ").trimEnd()).join("\n");
+  const widths = rows.reduce<number[]>(
+    (most, row) => row.map((cell, j) => Math.max(most[j] ?? 0, cell.length)),
+    [],
+  );
+  return rows
+    .map((row) =>
+      row
+        .map((cell, j) => cell.padEnd(widths[j]!))
+        .join("  ")
+        .trimEnd(),
+    )
+    .join("\n");
 }

@@ -23,7 +23,10 @@ export class Progress implements Listener {
     this.#done++;
     if (start === undefined) return;
     if (process.stderr.isTTY) this.#redraw();
-    else process.stderr.write(`[${this.#done}/${this.#total}] ${step.id} (${((performance.now() - start) / 1000).toFixed(2)} s)\n`);
+    else
+      process.stderr.write(
+        `[${this.#done}/${this.#total}] ${step.id} (${((performance.now() - start) / 1000).toFixed(2)} s)\n`,
+      );
   }
 
   #redraw(): void {

@@ -19,12 +19,26 @@ function part(result: unknown, path: string[]): unknown {
   }, result);
 }
 
-export async function show(name: string, options: Options & { csv?: boolean; format?: string }): Promise<void> {
+export async function show(
+  name: string,
+  options: Options & { csv?: boolean; format?: string },
+): Promise<void> {
   await withPipeline(options, async ({ project, graph, run }) => {
-    const datasets = ["stage", "source", "table", "figure"].flatMap((kind) => [...graph.values()].filter((step) => step.kind === kind));
-    const names = datasets.flatMap((step) => [step.id, step.id.replace(/^\w+:/, "")].map((id) => ({ id, step })));
+    const datasets = ["stage", "source", "table", "figure"].flatMap((kind) =>
+      [...graph.values()].filter((step) => step.kind === kind),
+    );
+    const names = datasets.flatMap((step) =>
+      [step.id, step.id.replace(/^\w+:/, "")].map((id) => ({ id, step })),
+    );
     const [match] = names.filter(({ id }) => isUnder(name, id)).sort((a, b) => b.id.length - a.id.length);
-    if (!match) throw new Problem(`unknown dataset "${name}"`, { usage: true, remedy: suggest(name, names.map(({ id }) => id)) });
+    if (!match)
+      throw new Problem(`unknown dataset "${name}"`, {
+        usage: true,
+        remedy: suggest(
+          name,
+          names.map(({ id }) => id),
+        ),
+      });
 
     const outcomes = await run([match.step.id]);
     printNotices(project, outcomes);
@@ -36,7 +50,10 @@ export async function show(name: string, options: Options & { csv?: boolean; for
 
     const head = rows.slice(0, MAX_ROWS);
     const fields = [...new Set(head.flatMap((row) => Object.keys(row)))];
-    const cell = (value: unknown) => String(typeof value === "number" && !Number.isInteger(value) ? Number(value.toPrecision(6)) : (value ?? ""));
+    const cell = (value: unknown) =>
+      String(
+        typeof value === "number" && !Number.isInteger(value) ? Number(value.toPrecision(6)) : (value ?? ""),
+      );
     print(aligned([fields, ...head.map((row) => fields.map((field) => cell(row[field])))]));
     if (rows.length > MAX_ROWS) print(`… and ${rows.length - MAX_ROWS} more rows: --csv prints them all.`);
   });

@@ -21,13 +21,20 @@ export async function status(names: string[], options: Options): Promise<void> {
     if (options.json) return printJson({ steps, outputs });
 
     const brief = (reasons: string[]) =>
-      reasons.slice(0, MAX_REASONS).join("; ") + (reasons.length > MAX_REASONS ? `; and ${reasons.length - MAX_REASONS} more` : "");
+      reasons.slice(0, MAX_REASONS).join("; ") +
+      (reasons.length > MAX_REASONS ? `; and ${reasons.length - MAX_REASONS} more` : "");
     const inState = (state: string) => steps.filter((step) => step.state === state);
     const rows = [
-      ...[...inState("stale"), ...inState("waiting")].map(({ id, state, reasons }) => [state, id, brief(reasons)]),
+      ...[...inState("stale"), ...inState("waiting")].map(({ id, state, reasons }) => [
+        state,
+        id,
+        brief(reasons),
+      ]),
       ...outputs.map(({ path, state }) => [state, path, "a build will write it again"]),
     ];
-    const counts = ["stale", "waiting", "fresh", "frozen"].map((state) => `${inState(state).length} ${state}`);
+    const counts = ["stale", "waiting", "fresh", "frozen"].map(
+      (state) => `${inState(state).length} ${state}`,
+    );
     print(rows.length > 0 ? aligned(rows) : "Everything is up to date.");
     print(`${counted(steps.length, "step")}: ${counts.join(", ")}.`);
   });

@@ -14,8 +14,13 @@ export async function values(prefix: string | undefined, options: Options): Prom
     const tree = valuesOf(outcomes.values());
     const found = tree.flat(start);
     if (start && Object.keys(found).length === 0) {
-      const known = [...tree.nodes.keys(), ...stages, ...stages.map((id) => id.split(".")[0]!)].filter(Boolean);
-      throw new Problem(`no value's id starts with "${start}"`, { usage: true, remedy: suggest(start, new Set(known)) });
+      const known = [...tree.nodes.keys(), ...stages, ...stages.map((id) => id.split(".")[0]!)].filter(
+        Boolean,
+      );
+      throw new Problem(`no value's id starts with "${start}"`, {
+        usage: true,
+        remedy: suggest(start, new Set(known)),
+      });
     }
     printNotices(project, outcomes);
     if (options.json) printJson(found);

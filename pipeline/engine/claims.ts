@@ -46,5 +46,7 @@ export function checkClaim(claim: Claim): CheckedClaim {
 /** Neither the user's data nor invented data can confirm or refute what a paper printed. */
 export function reportClaim(claim: CheckedClaim, step: string, kinds: Kind[]): ReportedClaim {
   const basis = (["own", "simulated"] as const).find((kind) => kinds.includes(kind));
-  return basis ? { ...claim, status: "not-checkable", step, applies: false, basis } : { ...claim, step, applies: true };
+  return basis
+    ? { ...claim, status: "not-checkable", step, applies: false, basis }
+    : { ...claim, step, applies: true };
 }

@@ -28,7 +28,8 @@ function tag(value: unknown, depth: number): unknown {
   }
   if (typeof value === "string" || typeof value === "boolean" || value === null) return value;
   if (value === undefined) return { $: "undefined" };
-  if (depth > 200) throw new Problem("the result refers to itself", { remedy: "Return plain data with no loop." });
+  if (depth > 200)
+    throw new Problem("the result refers to itself", { remedy: "Return plain data with no loop." });
   const each = (items: Iterable<unknown>) => Array.from(items, (item) => tag(item, depth + 1));
   if (Array.isArray(value)) return each(value);
   if (isPlainObject(value)) {
@@ -41,7 +42,8 @@ function tag(value: unknown, depth: number): unknown {
   }
   if (value instanceof Map) return { $: "Map", of: each(value) };
   if (value instanceof Set) return { $: "Set", of: each(value) };
-  for (const [name, type] of Object.entries(TYPED)) if (value instanceof type) return { $: name, of: each(value) };
+  for (const [name, type] of Object.entries(TYPED))
+    if (value instanceof type) return { $: name, of: each(value) };
   const kind = typeof value === "object" ? value.constructor.name : typeof value;
   throw new Problem(`the result holds a ${kind}, which cannot be stored`, {
     remedy: "Return plain data: rows from .objects() for an arquero table, text for a date.",

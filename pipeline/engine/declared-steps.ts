@@ -27,7 +27,8 @@ function sourceStep(project: Project, declared: Declared, step: Step): Step {
     const facts = new Map([[`file:${id}`, source.file], settings]);
     return { ...step, source: id, place: { file: source.file.path }, after: [], offer: () => facts };
   }
-  if (declared.steps.length > 0) return { ...step, source: id, offer: (done) => new Map(resultsOf(step.after, done)) };
+  if (declared.steps.length > 0)
+    return { ...step, source: id, offer: (done) => new Map(resultsOf(step.after, done)) };
   if (declared.optional) return step;
   const remedy = isAbsent(source) ? howToGet(source) : `Restore it, or use --input ${id}=<file>.`;
   const name = source.entry.file && !isAbsent(source) ? ` data/${source.entry.file}` : "";
@@ -65,10 +66,13 @@ export function declaredSteps(project: Project, plan: Plan): Step[] {
     if (declared.kind === "source") return sourceStep(project, declared, step);
     const external = externalInputs(project, declared.steps);
     if (external[0] && declared.kind !== "stage") {
-      throw new Problem(`${step.id} takes the external source "${external[0].id}", whose rows may not be published`, {
-        ...step.place,
-        remedy: "Reduce the source to aggregate results in a stage, and take that stage.",
-      });
+      throw new Problem(
+        `${step.id} takes the external source "${external[0].id}", whose rows may not be published`,
+        {
+          ...step.place,
+          remedy: "Reduce the source to aggregate results in a stage, and take that stage.",
+        },
+      );
     }
     const absent = external.filter((source) => isAbsent(source) && !optional.has(`source:${source.id}`));
     return absent.length > 0 ? thawed(project, step, absent, general) : step;

@@ -23,7 +23,9 @@ const isAbsence = (error: unknown) => ["ENOENT", "ENOTDIR", "EISDIR"].includes(e
 /** `path` from `root` with forward slashes, or undefined when it lies outside. */
 export function within(root: string, path: string): string | undefined {
   const inside = relative(root, path);
-  return inside.split(sep)[0] === ".." || join(root, inside) !== path ? undefined : inside.split(sep).join("/");
+  return inside.split(sep)[0] === ".." || join(root, inside) !== path
+    ? undefined
+    : inside.split(sep).join("/");
 }
 
 function signature(path: string): string {
@@ -62,7 +64,8 @@ export class Disk {
   text(path: string): string | undefined {
     const data = this.read(path)?.data;
     if (!data) return undefined;
-    const encoding = data[0] === 0xff && data[1] === 0xfe ? "utf-16le" : data[0] === 0xfe ? "utf-16be" : "utf-8";
+    const encoding =
+      data[0] === 0xff && data[1] === 0xfe ? "utf-16le" : data[0] === 0xfe ? "utf-16be" : "utf-8";
     try {
       return new TextDecoder(encoding, { fatal: true }).decode(data).replace(/\r\n?/g, "\n");
     } catch {

@@ -50,7 +50,9 @@ export function readFrozen({ disk, root }: Project, id: string): Frozen | undefi
 
 /** The external sources that a step takes itself. */
 export function externalInputs({ sources }: Project, inputs: string[]): Source[] {
-  const taken = inputs.flatMap((id) => (id.startsWith("source:") && sources.get(id.slice("source:".length))) || []);
+  const taken = inputs.flatMap(
+    (id) => (id.startsWith("source:") && sources.get(id.slice("source:".length))) || [],
+  );
   return taken.filter(({ entry }) => entry.kind === "external");
 }
 
@@ -73,14 +75,17 @@ export function toFrozen(project: Project, outcome: Outcome, parameters: Record<
 
 /** Indented, but with each list of numbers on one line, so that a change reads well in a diff. */
 export function frozenText(frozen: Frozen): string {
-  return prettyJson(frozen).replace(/\[\n[-+\d.e,\s]+\]/g, (list) => list.replace(/\s+/g, "").replaceAll(",", ", "));
+  return prettyJson(frozen).replace(/\[\n[-+\d.e,\s]+\]/g, (list) =>
+    list.replace(/\s+/g, "").replaceAll(",", ", "),
+  );
 }
 
 /** Fails unless the stage would read just what it read when it was frozen, the absent files aside. */
 function checkStillValid(frozen: Frozen, facts: Facts, absent: Source[], step: Step): void {
   const changes = Object.entries(frozen.reads).flatMap(([name, hash]) => {
     const [, type, id] = /^(parameter|step):(.*)/.exec(name) ?? [];
-    if (!id || hashOfFact(facts.get(name)) === hash || absent.some((source) => id === `source:${source.id}`)) return [];
+    if (!id || hashOfFact(facts.get(name)) === hash || absent.some((source) => id === `source:${source.id}`))
+      return [];
     if (type === "step") return `its input ${id} has changed`;
     return `${id} is now ${facts.get(name)?.data ?? "gone"}, and was frozen at ${JSON.stringify(frozen.parameters[id])}`;
   });
@@ -92,7 +97,9 @@ function checkStillValid(frozen: Frozen, facts: Facts, absent: Source[], step: S
 }
 
 function refuseUnfrozen(step: Step, source: Source): never {
-  throw new Problem(`${step.id} needs the external source "${source.id}", and has no frozen result`, { remedy: howToGet(source) });
+  throw new Problem(`${step.id} needs the external source "${source.id}", and has no frozen result`, {
+    remedy: howToGet(source),
+  });
 }
 
 /** The step with its frozen result standing in for its run. */
@@ -116,7 +123,8 @@ export function thawed(project: Project, step: Step, absent: Source[], general: 
     });
   if (frozen.code !== step.code.hash) outdated("other code than today's");
   for (const name of ["seed", "language"]) {
-    if (frozen.reads[name] && frozen.reads[name] !== hashOfFact(general.get(name))) outdated(`another ${name}`);
+    if (frozen.reads[name] && frozen.reads[name] !== hashOfFact(general.get(name)))
+      outdated(`another ${name}`);
   }
   return {
     ...step,

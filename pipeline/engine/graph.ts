@@ -10,7 +10,10 @@ export function graphOf(steps: Step[]): Graph {
     const other = graph.get(step.id);
     if (other) {
       const { place } = other.entry.declared ? other : step;
-      throw new Problem(`the id "${step.id}" is taken by a step of the report`, { ...place, remedy: "Rename it." });
+      throw new Problem(`the id "${step.id}" is taken by a step of the report`, {
+        ...place,
+        remedy: "Rename it.",
+      });
     }
     graph.set(step.id, step);
   }

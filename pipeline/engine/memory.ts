@@ -36,7 +36,12 @@ const LAST_PLAN = hashOf("last plan");
 /** The cache entries behind the latest state of each step. */
 export function keysInUse(cache: Cache): Set<string> {
   const runs = Object.values(cache.get<Record<string, LastRun>>("state", LAST_RUNS) ?? {});
-  return new Set([LAST_RUNS, LAST_PLAN, ...(cache.get<string[]>("state", LAST_PLAN) ?? []), ...runs.flatMap(({ keys }) => keys)]);
+  return new Set([
+    LAST_RUNS,
+    LAST_PLAN,
+    ...(cache.get<string[]>("state", LAST_PLAN) ?? []),
+    ...runs.flatMap(({ keys }) => keys),
+  ]);
 }
 
 export class Memory {
@@ -80,7 +85,13 @@ export class Memory {
       const files = new Map(record.files.map(([path, hash]) => [path, load(hash)]));
       if (!result.data || [...files.values()].some(({ data }) => !data)) continue;
       this.#note(step, key, reads, record);
-      return { ...record, fingerprint, reads, result: { ...result, data: result.data.toString() }, files: files as Map<string, Fact> };
+      return {
+        ...record,
+        fingerprint,
+        reads,
+        result: { ...result, data: result.data.toString() },
+        files: files as Map<string, Fact>,
+      };
     }
     return undefined;
   }
@@ -94,11 +105,16 @@ export class Memory {
     };
     const result = store(run.result);
     const files = new Map([...run.files].map(([path, data]) => [path, store(Buffer.from(data))]));
-    const record: RunRecord = { ...run, result: result.hash, files: [...files].map(([path, { hash }]) => [path, hash]) };
+    const record: RunRecord = {
+      ...run,
+      result: result.hash,
+      files: [...files].map(([path, { hash }]) => [path, hash]),
+    };
     this.#cache.put("records", key, record);
     const earlier = this.#cache.get<string[][]>("traces", this.#identity(step)) ?? [];
     const others = earlier.filter((names) => names.join("\n") !== read.join("\n"));
-    if (others.length === earlier.length) this.#cache.put("traces", this.#identity(step), [read, ...others].slice(0, MAX_TRACES));
+    if (others.length === earlier.length)
+      this.#cache.put("traces", this.#identity(step), [read, ...others].slice(0, MAX_TRACES));
     this.#note(step, key, reads, record);
     // Through JSON, so that a fresh result and a recalled one differ in nothing.
     return { ...(JSON.parse(JSON.stringify(record)) as RunRecord), fingerprint, reads, result, files };

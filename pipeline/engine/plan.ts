@@ -63,7 +63,13 @@ export async function makePlan(project: Project, pool: Pool, own: string[]): Pro
   await modules.load([...paths, ...own, WORKER]);
   modules.save();
 
-  const whole = (of: string[]) => codeBehind(modules, root, of.map((path) => ({ path, name: "*" })), new Map());
+  const whole = (of: string[]) =>
+    codeBehind(
+      modules,
+      root,
+      of.map((path) => ({ path, name: "*" })),
+      new Map(),
+    );
   const worker = whole([WORKER]);
   const engine = hashOf(worker.hash, worker.packages);
   const code = whole(paths);
@@ -98,8 +104,12 @@ export async function makePlan(project: Project, pool: Pool, own: string[]): Pro
       const literal = JSON.stringify(id.replace(/^\w+:/, ""));
       const named = exports.map(({ path }) => ({ file: path, line: modules.lineOf(path, `id: ${literal}`) }));
       const { path, name } = exports[0]!;
-      const pattern = name === "default" ? /^export default\b/ : new RegExp(`^export .*\\b${name.replaceAll("$", "\\$")}\\b`);
-      if (!places.has(path + name)) places.set(path + name, { file: path, line: modules.lineOf(path, pattern) });
+      const pattern =
+        name === "default"
+          ? /^export default\b/
+          : new RegExp(`^export .*\\b${name.replaceAll("$", "\\$")}\\b`);
+      if (!places.has(path + name))
+        places.set(path + name, { file: path, line: modules.lineOf(path, pattern) });
       return named.find(({ line }) => line) ?? places.get(path + name)!;
     },
   };

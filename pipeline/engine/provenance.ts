@@ -71,7 +71,8 @@ export function claimsOf(project: Project, outcomes: Iterable<Outcome>): Reporte
   const claims = new Map<string, ReportedClaim>();
   for (const { step, basis, claims: checked } of outcomes) {
     for (const claim of checked) {
-      if (claims.has(claim.id)) throw new Problem(`two claims have the id "${claim.id}"`, { ...step.place, remedy: "Rename one." });
+      if (claims.has(claim.id))
+        throw new Problem(`two claims have the id "${claim.id}"`, { ...step.place, remedy: "Rename one." });
       claims.set(claim.id, reportClaim(claim, step.id, kindsOf(project, basis)));
     }
   }
@@ -83,7 +84,8 @@ export function sourceRecord(project: Project, source: Source, outcomes: Outcome
   const frozen = [...outcomes.values()].map(({ step }) => step.frozen?.sources[id]).find(Boolean);
   const replaced = file !== undefined && kind !== entry.kind;
   const brought = kind === "own" ? "Brought by the user" : "An invented example";
-  const name = file && ((entry.kind !== "external" && within(project.root, file.path)) || basename(file.path));
+  const name =
+    file && ((entry.kind !== "external" && within(project.root, file.path)) || basename(file.path));
   return {
     title: entry.title,
     kind,
@@ -133,7 +135,9 @@ export function ownVersion({ disk }: Project): string {
 export function provenanceOf(project: Project, plan: Plan, outcomes: Outcomes): Provenance {
   const all = [...outcomes.values()];
   const used = new Set(all.flatMap(({ basis }) => basis.sources));
-  const packages = all.flatMap(({ step }) => step.code.packages.map(({ name, version }) => [name, version] as const));
+  const packages = all.flatMap(({ step }) =>
+    step.code.packages.map(({ name, version }) => [name, version] as const),
+  );
   return {
     format: PROVENANCE_FORMAT,
     seed: project.config.seed,
@@ -141,9 +145,15 @@ export function provenanceOf(project: Project, plan: Plan, outcomes: Outcomes): 
     versions: sortedRecord([...packages, ["solvency-thesis", ownVersion(project)]]),
     parameters: sortedRecord(Object.entries(plan.parameters).map(([id, text]) => [id, JSON.parse(text)])),
     sources: sortedRecord(
-      [...project.sources].filter(([id]) => used.has(id)).map(([id, source]) => [id, sourceRecord(project, source, outcomes)]),
+      [...project.sources]
+        .filter(([id]) => used.has(id))
+        .map(([id, source]) => [id, sourceRecord(project, source, outcomes)]),
     ),
     steps: sortedRecord(all.map((outcome) => [outcome.step.id, stepRecord(project, plan, outcome)])),
-    values: sortedRecord(valuesOf(all).leaves().map(([id, { step }]) => [id, step!])),
+    values: sortedRecord(
+      valuesOf(all)
+        .leaves()
+        .map(([id, { step }]) => [id, step!]),
+    ),
   };
 }

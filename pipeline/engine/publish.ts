@@ -35,7 +35,8 @@ export function writtenTo(out: string): string[] {
 }
 
 function remove(out: string, path: string): void {
-  if (!statSync(join(out, path), { throwIfNoEntry: false })?.isDirectory()) rmSync(join(out, path), { force: true });
+  if (!statSync(join(out, path), { throwIfNoEntry: false })?.isDirectory())
+    rmSync(join(out, path), { force: true });
   try {
     for (let folder = dirname(path); folder !== "."; folder = dirname(folder)) rmdirSync(join(out, folder));
   } catch {
@@ -58,7 +59,9 @@ function refuseOverwrite({ root, out }: Folders, changed: string[], ours: Set<st
 function swapIn(folders: Folders, outputs: Outputs, whole: boolean): string[] {
   const { out } = folders;
   const ours = new Set(writtenTo(out));
-  const changed = [...outputs].filter(([path, content]) => hashOnDisk(join(out, path)) !== hashOfFact(content));
+  const changed = [...outputs].filter(
+    ([path, content]) => hashOnDisk(join(out, path)) !== hashOfFact(content),
+  );
   const paths = changed.map(([path]) => path);
   refuseOverwrite(folders, paths, ours);
   const obsolete = whole ? [...ours].filter((path) => !outputs.has(path)) : [];

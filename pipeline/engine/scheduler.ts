@@ -30,25 +30,48 @@ export function outcomeOf(step: Step, stored: Stored, facts: Facts, done: Outcom
     simulated: step.simulated === true || bases.some(({ simulated }) => simulated),
     frozen: step.frozen !== undefined || bases.some(({ frozen }) => frozen),
   };
-  return { ...stored, step, ran, reads, inputs, basis, warnings: [...stored.warnings, ...(step.frozen?.warnings ?? [])] };
+  return {
+    ...stored,
+    step,
+    ran,
+    reads,
+    inputs,
+    basis,
+    warnings: [...stored.warnings, ...(step.frozen?.warnings ?? [])],
+  };
 }
 
 /** A step's faults, each with a place: its own, else the step's. */
 function located(error: Problem | Problems, step: Step, { sources }: Project, done: Outcomes): ProblemData[] {
   // A model's refusal is about the data, so the user's own files behind it are named too.
-  const behind = new Set(step.kind === "stage" ? step.after.flatMap((id) => done.get(id)?.basis.sources ?? []) : []);
-  const own = [...behind].map((id) => sources.get(id)!).filter((source) => source.kind === "own" || source.different);
+  const behind = new Set(
+    step.kind === "stage" ? step.after.flatMap((id) => done.get(id)?.basis.sources ?? []) : [],
+  );
+  const own = [...behind]
+    .map((id) => sources.get(id)!)
+    .filter((source) => source.kind === "own" || source.different);
   const files = own.map(({ id, file }) => `Its source "${id}" is ${file?.path}.`);
   return (error instanceof Problem ? [error.data] : error.list).map((problem) => {
     if (problem.file || problem.usage) return problem;
-    const message = step.source || problem.message.includes(step.id) ? problem.message : `${step.id}: ${problem.message}`;
+    const message =
+      step.source || problem.message.includes(step.id) ? problem.message : `${step.id}: ${problem.message}`;
     const line = step.source ? problem.line : step.place.line;
-    return { ...problem, file: step.place.file, line, message, details: [...(problem.details ?? []), ...files] };
+    return {
+      ...problem,
+      file: step.place.file,
+      line,
+      message,
+      details: [...(problem.details ?? []), ...files],
+    };
   });
 }
 
 /** `steps` come each after its inputs. After a failure, running steps finish and no other starts. */
-export async function execute({ project, memory, pool }: Machinery, steps: Step[], listener?: Listener): Promise<Outcomes> {
+export async function execute(
+  { project, memory, pool }: Machinery,
+  steps: Step[],
+  listener?: Listener,
+): Promise<Outcomes> {
   const done = new Map<string, Outcome>();
   const failures: [Step, unknown][] = [];
   const sourceIds = [...project.sources.keys()];
@@ -89,7 +112,11 @@ export async function execute({ project, memory, pool }: Machinery, steps: Step[
   }
 
   listener?.planned(steps.length);
-  for (const step of steps) promises.set(step.id, settle(step).catch((error) => void failures.push([step, error])));
+  for (const step of steps)
+    promises.set(
+      step.id,
+      settle(step).catch((error) => void failures.push([step, error])),
+    );
   await Promise.all(promises.values());
 
   if (failures.length === 0) return new Map([...done].sort(([a], [b]) => byText(a, b)));

@@ -13,7 +13,9 @@ export interface StepStatus {
 }
 
 function changedKeys(before: Record<string, string>, now: Record<string, string>): string[] {
-  return [...new Set([...Object.keys(before), ...Object.keys(now)])].filter((key) => before[key] !== now[key]);
+  return [...new Set([...Object.keys(before), ...Object.keys(now)])].filter(
+    (key) => before[key] !== now[key],
+  );
 }
 
 const NOUNS: Record<string, string> = {
@@ -44,7 +46,10 @@ function reasons(last: LastRun | undefined, now: Omit<LastRun, "reads" | "keys">
   return found.length > 0 ? found : ["its cache entry is missing or damaged"];
 }
 
-export function survey(memory: Memory, steps: Step[]): { statuses: StepStatus[]; done: Map<string, Outcome> } {
+export function survey(
+  memory: Memory,
+  steps: Step[],
+): { statuses: StepStatus[]; done: Map<string, Outcome> } {
   const lastRuns = memory.lastRuns();
   const done = new Map<string, Outcome>();
   const stale = new Set<string>();
@@ -53,10 +58,15 @@ export function survey(memory: Memory, steps: Step[]): { statuses: StepStatus[];
     const last = lastRuns[step.id];
     const pending = step.after.filter((id) => !done.has(id));
     if (pending.length > 0) {
-      const own = last ? changedKeys(last.files, step.code.files).map((file) => `code changed in ${file}`) : ["it has not been built"];
+      const own = last
+        ? changedKeys(last.files, step.code.files).map((file) => `code changed in ${file}`)
+        : ["it has not been built"];
       if (own.length > 0) return { state: "stale", reasons: own };
       const first = pending.find((id) => stale.has(id)) ?? pending[0];
-      return { state: "waiting", reasons: [`it follows ${first}${pending.length > 1 ? ` and ${pending.length - 1} more` : ""}`] };
+      return {
+        state: "waiting",
+        reasons: [`it follows ${first}${pending.length > 1 ? ` and ${pending.length - 1} more` : ""}`],
+      };
     }
     try {
       const facts = step.offer(done);

@@ -6,8 +6,7 @@ import { byText, sortedRecord } from "./hash.ts";
 import type { Outcome } from "./step.ts";
 
 export type ValueNode =
-  | { type: "value"; value: Scalar; step?: string }
-  | { type: "group" | "list"; keys: Set<string> };
+  { type: "value"; value: Scalar; step?: string } | { type: "group" | "list"; keys: Set<string> };
 
 /** The scalars of a result. Arrays count only if asked for, since they usually hold rows. */
 export function scalarsOf(result: unknown, withArrays: boolean): unknown {
@@ -56,11 +55,15 @@ export class ValueTree {
   }
 
   leaves(): [id: string, { value: Scalar; step?: string }][] {
-    return [...this.nodes].flatMap(([id, node]) => (node.type === "value" ? [[id, node] as const] : [])) as never;
+    return [...this.nodes].flatMap(([id, node]) =>
+      node.type === "value" ? [[id, node] as const] : [],
+    ) as never;
   }
 
   flat(prefix = ""): Record<string, Scalar> {
-    return sortedRecord(this.leaves().flatMap(([id, { value }]) => (id.startsWith(prefix) ? [[id, value]] : [])));
+    return sortedRecord(
+      this.leaves().flatMap(([id, { value }]) => (id.startsWith(prefix) ? [[id, value]] : [])),
+    );
   }
 }
 

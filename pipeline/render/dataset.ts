@@ -8,8 +8,11 @@ export type Row = Record<string, unknown>;
 /** Maps, sets and typed arrays as the objects and arrays that JSON has. */
 export function plainData(value: unknown): unknown {
   if (value instanceof Map) return plainData(Object.fromEntries(value));
-  if (Array.isArray(value) || value instanceof Set || ArrayBuffer.isView(value)) return Array.from(value as unknown[], plainData);
-  return isPlainObject(value) ? Object.fromEntries(Object.entries(value).map(([key, child]) => [key, plainData(child)])) : value;
+  if (Array.isArray(value) || value instanceof Set || ArrayBuffer.isView(value))
+    return Array.from(value as unknown[], plainData);
+  return isPlainObject(value)
+    ? Object.fromEntries(Object.entries(value).map(([key, child]) => [key, plainData(child)]))
+    : value;
 }
 
 function flattened(value: unknown): Row {
@@ -21,7 +24,9 @@ function flattened(value: unknown): Row {
 function tableRows({ columns, rows }: Tabulation): Row[] {
   const bare = (cell: unknown) => (isPlainObject(cell) ? (cell.math ?? cell.value) : cell);
   const titles = columns.map(({ title }) => String(bare(title)));
-  const keys = titles.map((title, j) => (titles.indexOf(title) < j || /^\d+$/.test(title) ? `${title} [${j + 1}]` : title));
+  const keys = titles.map((title, j) =>
+    titles.indexOf(title) < j || /^\d+$/.test(title) ? `${title} [${j + 1}]` : title,
+  );
   return rows.map((row) => Object.fromEntries(row.map((cell, j) => [keys[j], bare(cell)])));
 }
 

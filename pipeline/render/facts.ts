@@ -45,10 +45,13 @@ export function claimFacts(project: Project, stages: Outcome[]): Named[] {
 /** `value:<id>` and `keys:<id>`, for the stages' values and for `parameters` and `sources`. */
 export function valueFacts(project: Project, plan: Plan, stages: Outcome[]): Named[] {
   const tree = valuesOf(stages);
-  for (const [id, value] of Object.entries(plan.parameters)) tree.add(`parameters.${id}`, decode(value) ?? null);
+  for (const [id, value] of Object.entries(plan.parameters))
+    tree.add(`parameters.${id}`, decode(value) ?? null);
   for (const [id, source] of project.sources) {
     const present = source.file !== undefined;
-    tree.add("sources", { [id]: { kind: source.kind, title: source.entry.title, frozen: isAbsent(source), present } });
+    tree.add("sources", {
+      [id]: { kind: source.kind, title: source.entry.title, frozen: isAbsent(source), present },
+    });
   }
   return [...tree.nodes].flatMap(([id, node]): Named[] =>
     node.type === "value"

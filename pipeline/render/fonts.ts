@@ -8,4 +8,8 @@ export const packageFile = (path: string): string => createRequire(import.meta.u
 const face = (name: string) => packageFile(`${FONT_PACKAGE}/${name}/SourceSans3_${name}.ttf`);
 
 /** The figures' and tables' typeface, under the Open Font License. The PDF's serif comes with Typst. */
-export const FONT_FILES = { regular: face("400Regular"), italic: face("400Regular_Italic"), bold: face("700Bold") };
+export const FONT_FILES = {
+  regular: face("400Regular"),
+  italic: face("400Regular_Italic"),
+  bold: face("700Bold"),
+};

@@ -27,8 +27,11 @@ export const REPORT_MODULES = Object.values(WORKERS).map(([file]) => join(import
 
 /** The abstract, the chapters by number, then the appendices. */
 function chapterNames(templates: Named[]): string[] {
-  const names = templates.flatMap(([name]) => /^template:report\/(abstract|\d[^/]*|appendix-[^/]+)\.md$/.exec(name)?.[1] ?? []);
-  const rank = (name: string) => (name === "abstract" ? -1 : name.startsWith("appendix-") ? Number.MAX_VALUE : Number.parseInt(name, 10));
+  const names = templates.flatMap(
+    ([name]) => /^template:report\/(abstract|\d[^/]*|appendix-[^/]+)\.md$/.exec(name)?.[1] ?? [],
+  );
+  const rank = (name: string) =>
+    name === "abstract" ? -1 : name.startsWith("appendix-") ? Number.MAX_VALUE : Number.parseInt(name, 10);
   return names.sort((a, b) => rank(a) - rank(b) || byText(a, b));
 }
 
@@ -36,14 +39,21 @@ export function reportSteps(project: Project, plan: Plan, declared: Step[]): Ste
   const language: Named = ["language", fact(project.config.language)];
   const templates = templateFacts(project);
   const theme = themeFacts(project);
-  const idsOf = (kind: string, steps = declared) => steps.filter((step) => step.kind === kind).map(({ id }) => id).sort();
+  const idsOf = (kind: string, steps = declared) =>
+    steps
+      .filter((step) => step.kind === kind)
+      .map(({ id }) => id)
+      .sort();
   const pick = (ids: string[], done: Outcomes): Outcome[] => ids.map((id) => done.get(id)!);
 
   function step(kind: keyof typeof WORKERS, rest: Partial<Step>, offer: (done: Outcomes) => Named[]): Step {
     const [file, name, ...assets] = WORKERS[kind];
     const entry = { path: join(import.meta.dirname, file), name };
     const code = plan.codeOf([entry]);
-    const packages = [...code.packages, ...assets.map((one) => plan.modules.packages.get(one, PACKAGE_ROOT)!)];
+    const packages = [
+      ...code.packages,
+      ...assets.map((one) => plan.modules.packages.get(one, PACKAGE_ROOT)!),
+    ];
     const after = rest.after ?? [];
     return {
       id: kind,
@@ -62,9 +72,11 @@ export function reportSteps(project: Project, plan: Plan, declared: Step[]): Ste
     .filter(({ kind }) => kind === "figure")
     .map((figure) => {
       const id = figure.id.slice("figure:".length);
-      return step("image", { id: `image:${id}`, args: { id }, place: figure.place, after: [figure.id] }, (done) => [
-        ["simulated", fact(kindsOf(project, done.get(figure.id)!.basis).includes("simulated"))],
-      ]);
+      return step(
+        "image",
+        { id: `image:${id}`, args: { id }, place: figure.place, after: [figure.id] },
+        (done) => [["simulated", fact(kindsOf(project, done.get(figure.id)!.basis).includes("simulated"))]],
+      );
     });
 
   const stages = idsOf("stage");
@@ -74,7 +86,10 @@ export function reportSteps(project: Project, plan: Plan, declared: Step[]): Ste
     const file = `report/${name}.md`;
     const place = { file: join(project.root, file) };
     const chapter = step("chapter", { id: `chapter:${name}`, args: { file }, place }, (done) => {
-      results ??= [...valueFacts(project, plan, pick(stages, done)), ...claimFacts(project, pick(stages, done))];
+      results ??= [
+        ...valueFacts(project, plan, pick(stages, done)),
+        ...claimFacts(project, pick(stages, done)),
+      ];
       return [...templates, ...results];
     });
     // It waits for every stage, but is offered only their values.
@@ -87,15 +102,19 @@ export function reportSteps(project: Project, plan: Plan, declared: Step[]): Ste
   const document = step("document", { args: { chapters: names }, after: parts }, (done) => [
     ["title", fact(project.config.titlePage)],
     ...claimFacts(project, pick(stages, done)),
-    ...pick(exhibits, done).map(({ step: { id }, basis }): Named => [
-      `about:${id}`,
-      fact({ kinds: kindsOf(project, basis), frozen: basis.frozen } satisfies About),
-    ]),
+    ...pick(exhibits, done).map(
+      ({ step: { id }, basis }): Named => [
+        `about:${id}`,
+        fact({ kinds: kindsOf(project, basis), frozen: basis.frozen } satisfies About),
+      ],
+    ),
   ]);
 
   const pictures = (done: Outcomes) =>
     pick(idsOf("image", images), done).flatMap(({ files: made }) =>
-      [...made].filter(([path]) => path.endsWith(".svg")).map(([path, content]): Named => [`output:${path}`, content]),
+      [...made]
+        .filter(([path]) => path.endsWith(".svg"))
+        .map(([path, content]): Named => [`output:${path}`, content]),
     );
   return [
     ...images,

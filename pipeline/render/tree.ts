@@ -100,7 +100,8 @@ export type TreeNode = Block | Inline;
 
 export const text = (content: string): Inline => ({ type: "text", text: content });
 
-export const labelOf = ({ type, id }: Pick<Exhibit, "type" | "id">): string => `${type === "figure" ? "fig" : "tbl"}:${id}`;
+export const labelOf = ({ type, id }: Pick<Exhibit, "type" | "id">): string =>
+  `${type === "figure" ? "fig" : "tbl"}:${id}`;
 
 export const isExhibit = (node: TreeNode): node is Exhibit => node.type === "figure" || node.type === "table";
 
@@ -123,7 +124,14 @@ export function* walk(nodes: TreeNode[]): Generator<TreeNode> {
 }
 
 export function plainText(nodes: Inline[]): string {
-  const one = (node: Inline) => ("children" in node ? plainText(node.children) : "text" in node ? node.text : "tex" in node ? node.tex : "");
+  const one = (node: Inline) =>
+    "children" in node
+      ? plainText(node.children)
+      : "text" in node
+        ? node.text
+        : "tex" in node
+          ? node.tex
+          : "";
   return nodes.map(one).join("");
 }
 
@@ -132,7 +140,8 @@ export function firstSentence(caption: Inline[]): Inline[] {
   const flat = (nodes: Inline[]): Inline[] =>
     nodes.flatMap((node) => {
       if (node.type === "footnote") return [];
-      if (node.type === "reference" || node.type === "value") return { type: "value", text: node.text, reads: [] };
+      if (node.type === "reference" || node.type === "value")
+        return { type: "value", text: node.text, reads: [] };
       return "children" in node ? flat(node.children) : node;
     });
   const sentence: Inline[] = [];

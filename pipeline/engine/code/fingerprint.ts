@@ -92,7 +92,8 @@ export function codeBehind(modules: Modules, root: string, starts: Export[], han
         if (exported !== target) taken.get(module)?.links.add(`${exported} ${target}`);
       }
     }
-    if (name === "*" || matches.length === 0) for (const from of module.stars) followLink(module, "", { from, name });
+    if (name === "*" || matches.length === 0)
+      for (const from of module.stars) followLink(module, "", { from, name });
   }
 
   for (const start of starts) followExport(start);

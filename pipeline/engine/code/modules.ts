@@ -42,7 +42,9 @@ export class Modules {
   /** The first line of a file that holds `text`. */
   lineOf(path: string, text: string | RegExp): number | undefined {
     const lines = this.#project.disk.text(path)?.split("\n") ?? [];
-    const index = lines.findIndex((line) => (typeof text === "string" ? line.includes(text) : text.test(line)));
+    const index = lines.findIndex((line) =>
+      typeof text === "string" ? line.includes(text) : text.test(line),
+    );
     return index < 0 ? undefined : index + 1;
   }
 
@@ -69,18 +71,26 @@ export class Modules {
     const summary = this.#known[hash] ?? (await (await import("./summary.ts")).summarise(text(), path));
     this.#used[hash] = summary;
     const specifiers = [
-      ...[...summary.imports, ...summary.exports].flatMap(([, link]) => (typeof link === "string" ? [] : link.from)),
+      ...[...summary.imports, ...summary.exports].flatMap(([, link]) =>
+        typeof link === "string" ? [] : link.from,
+      ),
       ...summary.statements.flatMap(({ loads }) => loads),
       ...summary.stars,
     ];
-    return { ...summary, path, targets: new Map([...new Set(specifiers)].map((one) => [one, this.#resolve(one, path)])) };
+    return {
+      ...summary,
+      path,
+      targets: new Map([...new Set(specifiers)].map((one) => [one, this.#resolve(one, path)])),
+    };
   }
 
   #resolve(specifier: string, from: string): Target {
     if (isBuiltin(specifier)) return { builtin: specifier.replace(/^node:/, "") };
     const self = SELF.exec(specifier);
     if (self || /^[./]/.test(specifier)) {
-      const base = self ? join(PACKAGE_ROOT, "pipeline", self[1] ?? "index") : resolve(dirname(from), specifier);
+      const base = self
+        ? join(PACKAGE_ROOT, "pipeline", self[1] ?? "index")
+        : resolve(dirname(from), specifier);
       const candidates = [base.replace(/\.js$/, ".ts"), base, `${base}.ts`, join(base, "index.ts")];
       const path = candidates.find((one) => statSync(one, { throwIfNoEntry: false })?.isFile());
       if (path) return { path };

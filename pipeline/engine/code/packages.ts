@@ -31,7 +31,10 @@ export class Packages {
     const candidate = join(folder, "node_modules", name);
     if (!this.#found.has(candidate)) {
       const above = () => (dirname(folder) === folder ? undefined : this.#find(name, dirname(folder)));
-      this.#found.set(candidate, existsSync(join(candidate, "package.json")) ? realpathSync(candidate) : above());
+      this.#found.set(
+        candidate,
+        existsSync(join(candidate, "package.json")) ? realpathSync(candidate) : above(),
+      );
     }
     return this.#found.get(candidate);
   }
@@ -58,8 +61,14 @@ export class Packages {
           below.add(this.#find(dependency, next) ?? folder);
         }
       }
-      const versions = new Set([...below].map((one) => `${this.#manifest(one).name}@${this.#manifest(one).version}`));
-      this.#packages.set(folder, { name, version: this.#manifest(folder).version, tree: hashOf([...versions].sort()) });
+      const versions = new Set(
+        [...below].map((one) => `${this.#manifest(one).name}@${this.#manifest(one).version}`),
+      );
+      this.#packages.set(folder, {
+        name,
+        version: this.#manifest(folder).version,
+        tree: hashOf([...versions].sort()),
+      });
     }
     return this.#packages.get(folder);
   }

@@ -47,7 +47,9 @@ function namesIn(node: AnyNode): string[] {
 
 function declaredBy(node: AnyNode): string[] {
   if (node.type === "VariableDeclaration") return node.declarations.flatMap(({ id }) => namesIn(id));
-  return (node.type === "FunctionDeclaration" || node.type === "ClassDeclaration") && node.id ? [node.id.name] : [];
+  return (node.type === "FunctionDeclaration" || node.type === "ClassDeclaration") && node.id
+    ? [node.id.name]
+    : [];
 }
 
 const nameOf = (node: Identifier | Literal) => (node.type === "Identifier" ? node.name : String(node.value));
@@ -85,7 +87,8 @@ export async function summarise(text: string, file: string): Promise<Summary> {
         summary.imports.push([item.local.name, { from, name }]);
       }
     } else if (node.type === "ExportAllDeclaration") {
-      if (node.exported) summary.exports.push([nameOf(node.exported), { from: nameOf(node.source), name: "*" }]);
+      if (node.exported)
+        summary.exports.push([nameOf(node.exported), { from: nameOf(node.source), name: "*" }]);
       else summary.stars.push(nameOf(node.source));
     } else if (node.type === "ExportDefaultDeclaration") {
       add(node.declaration, ["default", ...declaredBy(node.declaration)]);

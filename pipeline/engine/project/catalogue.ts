@@ -25,7 +25,10 @@ const entry = z.strictObject({
   private: z.boolean().default(false),
   settings: z.record(z.string(), z.unknown()).default({}),
 });
-const schema = z.strictObject({ format: z.literal(FORMAT).optional(), sources: z.record(z.string(), entry).nullish() });
+const schema = z.strictObject({
+  format: z.literal(FORMAT).optional(),
+  sources: z.record(z.string(), entry).nullish(),
+});
 
 export type Entry = z.output<typeof entry> & { id: string; place: Place };
 
@@ -37,7 +40,8 @@ function slug(name: string): string {
 /** One entry for each file of a folder source that no other entry names. */
 function filesOf(disk: Disk, root: string, pattern: Entry, named: Entry[]): Entry[] {
   const { folder, ...rest } = pattern;
-  if (!folder) throw new Problem(`${pattern.id} names no folder`, { ...pattern.place, remedy: "Add `folder:`." });
+  if (!folder)
+    throw new Problem(`${pattern.id} names no folder`, { ...pattern.place, remedy: "Add `folder:`." });
   return disk
     .list(join(root, "data", folder))
     .filter((name) => !name.endsWith("/") && !/^(readme\b|thumbs\.db$|desktop\.ini$)/i.test(name))
@@ -62,12 +66,17 @@ export function readCatalogue(disk: Disk, root: string): Entry[] {
       const yaml = parseYaml(disk.text(path) ?? "", path);
       checkFormat((yaml.value as { format?: unknown }).format, FORMAT, yaml.place(["format"]));
       const { sources } = validated(yaml, schema, [...Object.keys(entry.shape), "format", "sources"]);
-      return Object.entries(sources ?? {}).map(([id, fields]) => ({ ...fields, id, place: yaml.place(["sources", id]) }));
+      return Object.entries(sources ?? {}).map(([id, fields]) => ({
+        ...fields,
+        id,
+        place: yaml.place(["sources", id]),
+      }));
     });
   const entries = listed.flatMap((one) => (one.id.includes("*") ? filesOf(disk, root, one, listed) : [one]));
   const ids = new Set<string>();
   for (const { id, place } of entries) {
-    if (ids.has(id)) throw new Problem(`two sources have the id "${id}"`, { ...place, remedy: "Rename one." });
+    if (ids.has(id))
+      throw new Problem(`two sources have the id "${id}"`, { ...place, remedy: "Rename one." });
     ids.add(id);
   }
   return entries;

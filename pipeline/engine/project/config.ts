@@ -94,7 +94,12 @@ function typed(value: string): unknown {
 export function readConfig(disk: Disk, root: string, overrides: Overrides): Config {
   const yaml = parseYaml(disk.text(join(root, "thesis.yaml")) ?? "", join(root, "thesis.yaml"));
   checkFormat((yaml.value as { format?: unknown }).format, FORMAT, yaml.place(["format"]));
-  const { format: _, parameters, sources: chosen, ...head } = validated(yaml, schema, Object.keys(schema.shape));
+  const {
+    format: _,
+    parameters,
+    sources: chosen,
+    ...head
+  } = validated(yaml, schema, Object.keys(schema.shape));
 
   const assignments = disk
     .walk(join(root, "pipeline", "stages"))
@@ -123,7 +128,8 @@ export function readConfig(disk: Disk, root: string, overrides: Overrides): Conf
     const path = name.replace(/^parameters\./, "").split(".");
     if (FRONT_KEYS.includes(name)) {
       const parsed = front[name as keyof typeof front].safeParse(value);
-      if (!parsed.success) throw new Problem(`--set ${pair}: ${parsed.error.issues[0]?.message}`, { usage: true });
+      if (!parsed.success)
+        throw new Problem(`--set ${pair}: ${parsed.error.issues[0]?.message}`, { usage: true });
       Object.assign(head, { [name]: parsed.data });
     } else if (path[0] === "sources" && path.length === 3) {
       if (path[2] === "file") choice(path[1]!).path = resolve(value);

@@ -45,7 +45,8 @@ function locate(disk: Disk, root: string, entry: Entry, data: string[], choice?:
     if (!content) {
       throw new Problem(`there is no file ${choice.path}, given for the source "${entry.id}"`, {
         ...choice.origin,
-        remedy: "Check the path. A flag's path starts from the current folder, one in thesis.yaml from the project.",
+        remedy:
+          "Check the path. A flag's path starts from the current folder, one in thesis.yaml from the project.",
       });
     }
     const file = { ...content, path: choice.path };
@@ -67,12 +68,20 @@ function locate(disk: Disk, root: string, entry: Entry, data: string[], choice?:
   return { ...base, kind, file: { ...content, path }, settings, different };
 }
 
-export function findSources(disk: Disk, root: string, config: Config, dataFolder?: string): Map<string, Source> {
+export function findSources(
+  disk: Disk,
+  root: string,
+  config: Config,
+  dataFolder?: string,
+): Map<string, Source> {
   const entries = readCatalogue(disk, root);
   const ids = entries.map(({ id }) => id);
   for (const [id, { origin }] of config.sources) {
-    if (!ids.includes(id)) throw new Problem(`unknown source "${id}"`, { ...origin, remedy: suggest(id, ids) });
+    if (!ids.includes(id))
+      throw new Problem(`unknown source "${id}"`, { ...origin, remedy: suggest(id, ids) });
   }
   const data = [...(dataFolder ? [dataFolder] : []), join(root, "data", "external")];
-  return new Map(entries.map((entry) => [entry.id, locate(disk, root, entry, data, config.sources.get(entry.id))]));
+  return new Map(
+    entries.map((entry) => [entry.id, locate(disk, root, entry, data, config.sources.get(entry.id))]),
+  );
 }

@@ -25,7 +25,8 @@ export function parseYaml(text: string, file: string): Yaml {
     let node: unknown = document.contents;
     let line = 1;
     for (const key of path) {
-      const pair = isMap(node) && node.items.find((item) => isScalar(item.key) && `${item.key.value}` === key);
+      const pair =
+        isMap(node) && node.items.find((item) => isScalar(item.key) && `${item.key.value}` === key);
       if (!pair || !isNode(pair.key)) break;
       line = lineAt(pair.key.range?.[0] ?? 0);
       node = pair.value;
@@ -35,7 +36,10 @@ export function parseYaml(text: string, file: string): Yaml {
   try {
     return { value: document.toJS() ?? {}, place };
   } catch (cause) {
-    throw new Problem(`this is not valid YAML: ${(cause as Error).message}`, { file, remedy: "Quote the value." });
+    throw new Problem(`this is not valid YAML: ${(cause as Error).message}`, {
+      file,
+      remedy: "Quote the value.",
+    });
   }
 }
 

@@ -18,7 +18,8 @@ function shapeOf(inputs: unknown): unknown {
 
 function declared(handle: Handle, exports: Export[], all: Map<Handle, Export[]>): Declared {
   const definition = definitions.get(handle) as Exclude<Definition, { kind: "parameter" }>;
-  const refuse = (message: string, remedy: string) => new Problem(message, { file: exports[0]!.path, remedy });
+  const refuse = (message: string, remedy: string) =>
+    new Problem(message, { file: exports[0]!.path, remedy });
   if (!(definition.kind === "stage" ? STAGE_ID : OTHER_ID).test(handle.id)) {
     throw refuse(`"${definition.id}" cannot be an id`, "Use lower-case letters, digits, hyphens and dots.");
   }
@@ -30,7 +31,10 @@ function declared(handle: Handle, exports: Export[], all: Map<Handle, Export[]>)
   }
   const hidden = leaves.find((input) => !all.has(input));
   if (hidden) {
-    throw refuse(`${handle.id} takes ${hidden.id}, which is not exported`, "Export it from a module of pipeline/stages/.");
+    throw refuse(
+      `${handle.id} takes ${hidden.id}, which is not exported`,
+      "Export it from a module of pipeline/stages/.",
+    );
   }
   const ids = (wanted: boolean) =>
     leaves.filter((input) => (definitions.get(input)!.kind === "parameter") === wanted).map(({ id }) => id);
@@ -51,10 +55,13 @@ export async function describe({ paths, assignments }: DescribeRequest): Promise
   const all = new Map<Handle, Export[]>();
   const handleExports: Description["handleExports"] = [];
   for (const path of paths) {
-    const entries = Object.entries(await importDeclarations(path)).map(([name, value]) => [name, leavesOf(value)] as const);
+    const entries = Object.entries(await importDeclarations(path)).map(
+      ([name, value]) => [name, leavesOf(value)] as const,
+    );
     const holding = entries.filter(([, leaves]) => leaves.some(isHandle));
     for (const [name, leaves] of holding) {
-      for (const handle of new Set(leaves.filter(isHandle))) all.set(handle, [...(all.get(handle) ?? []), { path, name }]);
+      for (const handle of new Set(leaves.filter(isHandle)))
+        all.set(handle, [...(all.get(handle) ?? []), { path, name }]);
     }
     const pure = holding.filter(([, leaves]) => leaves.every(isHandle)).map(([name]) => name);
     if (holding.length > 0) handleExports.push([path, pure]);

@@ -5,13 +5,19 @@ import { type Place, Problem } from "../../base/problem.ts";
 const ENGINE = new URL("..", import.meta.url).href;
 
 function framesOf(error: Error): Required<Place>[] {
-  const frames = (error.stack ?? "").matchAll(/^\s+at (?:.*?\()?(?:async )?((?:file:|\/|[A-Z]:\\).*?):(\d+):\d+\)?$/gm);
+  const frames = (error.stack ?? "").matchAll(
+    /^\s+at (?:.*?\()?(?:async )?((?:file:|\/|[A-Z]:\\).*?):(\d+):\d+\)?$/gm,
+  );
   return [...frames]
-    .map(([, file, line]) => ({ file: file!.startsWith("file:") ? fileURLToPath(file!) : file!, line: Number(line) }))
+    .map(([, file, line]) => ({
+      file: file!.startsWith("file:") ? fileURLToPath(file!) : file!,
+      line: Number(line),
+    }))
     .filter(({ file }) => !file.startsWith(fileURLToPath(ENGINE)));
 }
 
-const isLibrary = ({ file }: Required<Place>) => /node_modules[\\/](?!solvency-thesis[\\/]pipeline)/.test(file);
+const isLibrary = ({ file }: Required<Place>) =>
+  /node_modules[\\/](?!solvency-thesis[\\/]pipeline)/.test(file);
 
 /** The innermost place of an error that is neither in the engine nor in a library. */
 export function placeOf(error: Error): Place {

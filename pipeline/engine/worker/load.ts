@@ -17,10 +17,14 @@ export async function importDeclarations(path: string): Promise<Record<string, u
     // A handle must exist before it can be an input, so steps in a circle fail as they load.
     const early = /^Cannot access '(.+)' before initialization/.exec((error as Error).message);
     if (!early) throw error;
-    throw new Problem(`"${early[1]}" is used before it exists: the steps form a cycle, or it is declared too late`, {
-      ...placeOf(error as Error),
-      remedy: "No step may be its own input, at any remove. Declare each after its inputs, and let no two files import each other.",
-    });
+    throw new Problem(
+      `"${early[1]}" is used before it exists: the steps form a cycle, or it is declared too late`,
+      {
+        ...placeOf(error as Error),
+        remedy:
+          "No step may be its own input, at any remove. Declare each after its inputs, and let no two files import each other.",
+      },
+    );
   }
 }
 

@@ -40,22 +40,41 @@ export function settleParameters(
   const parameters: Record<string, string> = {};
   for (const [id, { schema, file }] of schemas) {
     const parts = given.get(id) ?? [];
-    const parsed = schema.safeParse(parts.reduce<unknown>((tree, part) => withValue(tree, part.rest, part.value), undefined));
+    const parsed = schema.safeParse(
+      parts.reduce<unknown>((tree, part) => withValue(tree, part.rest, part.value), undefined),
+    );
     parameters[id] = encode(parsed.data);
     if (!parsed.success && parts.length === 0) {
-      faults.push({ file, message: `the parameter ${id} has no value`, remedy: "Give it one under `parameters:` in thesis.yaml." });
+      faults.push({
+        file,
+        message: `the parameter ${id} has no value`,
+        remedy: "Give it one under `parameters:` in thesis.yaml.",
+      });
     } else if (!parsed.success) {
       for (const issue of parsed.error.issues) {
-        const path = [...issue.path.map(String), ...(issue.code === "unrecognized_keys" ? issue.keys.slice(0, 1) : [])];
-        const near = parts.findLast(({ rest }) => rest.every((key, i) => i >= path.length || key === path[i]));
+        const path = [
+          ...issue.path.map(String),
+          ...(issue.code === "unrecognized_keys" ? issue.keys.slice(0, 1) : []),
+        ];
+        const near = parts.findLast(({ rest }) =>
+          rest.every((key, i) => i >= path.length || key === path[i]),
+        );
         const { assignment, value } = near ?? parts.at(-1)!;
         const found = near && near.rest.length === path.length ? ` (found ${JSON.stringify(value)})` : "";
-        faults.push({ assignment, message: `parameter ${[id, ...issue.path].join(".")}: ${issue.message}${found}` });
+        faults.push({
+          assignment,
+          message: `parameter ${[id, ...issue.path].join(".")}: ${issue.message}${found}`,
+        });
       }
     } else {
       for (const { assignment, rest } of parts) {
         const dropped = droppedKey(parsed.data, rest);
-        if (dropped) faults.push({ assignment, message: `parameter ${id} has no "${dropped[0]}"`, remedy: suggest(...dropped) });
+        if (dropped)
+          faults.push({
+            assignment,
+            message: `parameter ${id} has no "${dropped[0]}"`,
+            remedy: suggest(...dropped),
+          });
       }
     }
   }

@@ -43,17 +43,29 @@ function contextOf(id: string, work: Work): Context {
   };
 }
 
-async function readSource(definition: Definition & { kind: "source" }, work: Work, run: Run): Promise<unknown> {
+async function readSource(
+  definition: Definition & { kind: "source" },
+  work: Work,
+  run: Run,
+): Promise<unknown> {
   const { id, simulate } = definition;
-  const bytes = work.read<Uint8Array>(`file:${id}`) ?? (simulate && Buffer.from(lazily(simulate, work) as string));
+  const bytes =
+    work.read<Uint8Array>(`file:${id}`) ?? (simulate && Buffer.from(lazily(simulate, work) as string));
   if (!bytes) return null;
   const asked = new Set<PropertyKey>();
   const given = work.read<ReadSettings>(`settings:${id}`) ?? {};
   const settings = new Proxy(given, { get: (target, key) => asked.add(key) && Reflect.get(target, key) });
   const note = (text: string) => void run.notes.push(text);
-  const result = await definition.read({ id, bytes, settings, note, warn: (message) => work.warn({ message }) });
+  const result = await definition.read({
+    id,
+    bytes,
+    settings,
+    note,
+    warn: (message) => work.warn({ message }),
+  });
   for (const key of Object.keys(given)) {
-    if (!asked.has(key)) work.warn({ message: `the setting sources.${id}.${key} has no effect on this file` });
+    if (!asked.has(key))
+      work.warn({ message: `the setting sources.${id}.${key} has no effect on this file` });
   }
   return result;
 }
@@ -73,7 +85,8 @@ async function runDeclared({ id, entry, facts }: RunRequest, work: Work, run: Ru
     run.result = encode(result);
     if (definition.kind !== "stage") return;
     const { values, claims } = definition;
-    const tree = values === false ? undefined : scalarsOf(values ? values(result) : result, values !== undefined);
+    const tree =
+      values === false ? undefined : scalarsOf(values ? values(result) : result, values !== undefined);
     if (tree !== undefined) run.values = encode(tree);
     run.claims = (claims?.(result) ?? []).map(checkClaim);
   });
@@ -89,7 +102,8 @@ export async function runStep(request: RunRequest): Promise<Run> {
       const data = request.facts.get(name);
       return (typeof data === "string" ? decode(data) : data) as T | undefined;
     },
-    names: (prefix) => [...request.facts.keys()].flatMap((name) => (name.startsWith(prefix) ? name.slice(prefix.length) : [])),
+    names: (prefix) =>
+      [...request.facts.keys()].flatMap((name) => (name.startsWith(prefix) ? name.slice(prefix.length) : [])),
     write: (path, data) => void run.files.set(path, data),
     warn: (problem) => void run.warnings.push(problem),
   };

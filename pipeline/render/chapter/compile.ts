@@ -30,12 +30,15 @@ type NodeName = "Node" | "NodeList" | "Output" | "FunCall" | "Symbol" | "Literal
 const { nodes, parser, compiler } = nunjucks as unknown as {
   nodes: Record<NodeName, NodeType>;
   parser: { parse(source: string, extensions: object[], options: object): Node };
-  compiler: { Compiler: new (name: string, strict: boolean) => { compile(node: Node): void; getCode(): string } };
+  compiler: {
+    Compiler: new (name: string, strict: boolean) => { compile(node: Node): void; getCode(): string };
+  };
 };
 
 const make = (type: NodeName, at: { lineno: number; colno: number }, ...fields: unknown[]) =>
   new nodes[type](at.lineno, at.colno, ...fields);
-const call = (name: string, at: Node, args: Node[]) => make("FunCall", at, make("Symbol", at, name), make("NodeList", at, args));
+const call = (name: string, at: Node, args: Node[]) =>
+  make("FunCall", at, make("Symbol", at, name), make("NodeList", at, args));
 
 /** `holds`, `figure`, `table` and `claims` each become a call of `__<tag>`, with the body as text. */
 const tags = {
@@ -48,17 +51,23 @@ const tags = {
     if (token.value !== "claims") {
       body = make("Capture", token, stream.parseUntilBlocks(`end${token.value}`));
       if (!stream.peekToken()) {
-        throw Object.assign(new Error(`{% ${token.value} %} has no {% end${token.value} %}`), { lineno: token.lineno + 1 });
+        throw Object.assign(new Error(`{% ${token.value} %} has no {% end${token.value} %}`), {
+          lineno: token.lineno + 1,
+        });
       }
       stream.advanceAfterBlockEnd();
     }
-    const tag = call(`__${token.value}`, { ...args, ...token } as Node, [make("Array", token, args.children), body]);
+    const tag = call(`__${token.value}`, { ...args, ...token } as Node, [
+      make("Array", token, args.children),
+      body,
+    ]);
     return make("Output", token, [Object.assign(tag, { isTag: true })]);
   },
 };
 
 const isNode = (value: unknown): value is Node => value instanceof nodes.Node;
-const symbolsIn = (node: Node) => [node, ...node.findAll(nodes.Symbol)].filter(({ typename }) => typename === "Symbol");
+const symbolsIn = (node: Node) =>
+  [node, ...node.findAll(nodes.Symbol)].filter(({ typename }) => typename === "Symbol");
 
 function instrument(root: Node, file: string, marks: Marks): void {
   const locals = new Set<unknown>();
@@ -67,7 +76,11 @@ function instrument(root: Node, file: string, marks: Marks): void {
   /** The template's own variables in an expression, each as `[name, value]`. */
   const variables = (expression: Node) => {
     const used = symbolsIn(expression).filter(({ value }) => locals.has(value));
-    return make("Array", expression, used.map((one) => make("Array", one, [literal(one, one.value), one])));
+    return make(
+      "Array",
+      expression,
+      used.map((one) => make("Array", one, [literal(one, one.value), one])),
+    );
   };
   const lines = (data: Node) => {
     let line = data.lineno;
@@ -75,11 +88,20 @@ function instrument(root: Node, file: string, marks: Marks): void {
   };
 
   function visit(node: Node): void {
-    const bound = { For: [node.name], Set: node.targets, Macro: [node.args] }[node.typename] as Node[] | undefined;
+    const bound = { For: [node.name], Set: node.targets, Macro: [node.args] }[node.typename] as
+      | Node[]
+      | undefined;
     for (const name of bound?.flatMap(symbolsIn) ?? []) locals.add(name.value);
-    for (const child of new Set([...node.fields, "body"].flatMap((field) => node[field]))) if (isNode(child)) visit(child);
+    for (const child of new Set([...node.fields, "body"].flatMap((field) => node[field])))
+      if (isNode(child)) visit(child);
 
-    const passed = { If: "cond", For: "arr", Include: "template", Import: "template", FromImport: "template" }[node.typename];
+    const passed = {
+      If: "cond",
+      For: "arr",
+      Include: "template",
+      Import: "template",
+      FromImport: "template",
+    }[node.typename];
     if (passed) node[passed] = call("__pass", node, [start(node), node[passed] as Node]);
     if (node.typename === "Set" && isNode(node.value)) {
       const name = literal(node, (node.targets as Node[])[0]!.value);

@@ -10,20 +10,31 @@ export type Piece = Inline | Exclude<Mark, { type: "inline" }>;
 
 const KEY = String.raw`[A-Za-z]\w*(?:[:.-]\w+)*`;
 const CROSS_REFERENCE = /^(fig|tbl|sec|eq):/;
-const CITATIONS = new RegExp(String.raw`\[([^\][]*?(?<![\p{L}\d])@(?!fig:|tbl:|sec:|eq:)${KEY}[^\][]*)\]`, "gu");
+const CITATIONS = new RegExp(
+  String.raw`\[([^\][]*?(?<![\p{L}\d])@(?!fig:|tbl:|sec:|eq:)${KEY}[^\][]*)\]`,
+  "gu",
+);
 const REFERENCE = new RegExp(String.raw`(?<![\p{L}\d@/\ue001])@(${KEY})`, "gu");
 
 function typographic(source: string, language: Language, before: string): string {
   const [open, close] = LABELS[language].quotes as [string, string];
   const opens = (offset: number) => /^[\s([—–⸢⸣]?$/.test(offset > 0 ? source[offset - 1]! : before);
   return source
-    .replace(/["']/g, (quote, offset) => (quote === '"' ? (opens(offset) ? open : close) : opens(offset) ? "‘" : "’"))
+    .replace(/["']/g, (quote, offset) =>
+      quote === '"' ? (opens(offset) ? open : close) : opens(offset) ? "‘" : "’",
+    )
     .replaceAll("---", "—")
     .replaceAll("--", "–");
 }
 
 /** `before` is the character ahead of this text, which says whether a quotation mark opens. */
-export function piecesOf(source: string, start: Place[], marks: Marks, language: Language, before: string): Piece[] {
+export function piecesOf(
+  source: string,
+  start: Place[],
+  marks: Marks,
+  language: Language,
+  before: string,
+): Piece[] {
   const placeAt = (offset: number) => start[source.slice(0, offset).split("\n").length - 1] ?? start[0] ?? {};
   const references = (part: string, offset: number, bare: boolean) =>
     part.replace(REFERENCE, (_, key, at) => {
@@ -50,7 +61,10 @@ export function pairConclusions(pieces: Piece[]): Inline[] {
     });
   for (const piece of pieces) {
     if (piece.type === "exhibit") {
-      throw new Problem("a figure or table cannot stand here", { ...piece.exhibit.place, remedy: "Give it a paragraph of its own." });
+      throw new Problem("a figure or table cannot stand here", {
+        ...piece.exhibit.place,
+        remedy: "Give it a paragraph of its own.",
+      });
     }
     if (piece.type === "open") stack.push({ mark: piece, children: [] });
     else if (piece.type !== "close") stack.at(-1)!.children.push(piece);

@@ -28,8 +28,12 @@ export function parseMarkdown(marked: string, marks: Marks, language: Language):
   const root: Root = parser.parse(lines.map((line) => line.replace(LINE, "")).join("\n"));
   const placeOf = (node: Nodes): Place => places[(node.position?.start.line ?? 1) - 1] ?? {};
   const all = descendants(root);
-  const notes = new Map(all.flatMap((node) => (node.type === "footnoteDefinition" ? [[node.identifier, node]] : [])));
-  const addresses = new Map(all.flatMap((node) => (node.type === "definition" ? [[node.identifier, node.url]] : [])));
+  const notes = new Map(
+    all.flatMap((node) => (node.type === "footnoteDefinition" ? [[node.identifier, node]] : [])),
+  );
+  const addresses = new Map(
+    all.flatMap((node) => (node.type === "definition" ? [[node.identifier, node.url]] : [])),
+  );
   const openNotes = new Set<FootnoteDefinition>();
 
   function link(node: Nodes, address: string, children: Inline[]): Inline {
@@ -54,9 +58,19 @@ export function parseMarkdown(marked: string, marks: Marks, language: Language):
     switch (node.type) {
       case "text": {
         const missing = /\[\^([^\]\s]+)\]/.exec(node.value)?.[1];
-        if (missing) throw new Problem(`unknown footnote "${missing}"`, { ...placeOf(node), remedy: suggest(missing, notes.keys()) });
+        if (missing)
+          throw new Problem(`unknown footnote "${missing}"`, {
+            ...placeOf(node),
+            remedy: suggest(missing, notes.keys()),
+          });
         const from = (node.position?.start.line ?? 1) - 1;
-        return piecesOf(node.value, places.slice(from, node.position?.end.line), marks, language, index > 0 ? "x" : "");
+        return piecesOf(
+          node.value,
+          places.slice(from, node.position?.end.line),
+          marks,
+          language,
+          index > 0 ? "x" : "",
+        );
       }
       case "emphasis":
       case "strong":
@@ -73,7 +87,10 @@ export function parseMarkdown(marked: string, marks: Marks, language: Language):
       case "footnoteReference":
         return [footnote(node, node.identifier)];
       default:
-        throw new Problem("an image has no lineage", { ...placeOf(node), remedy: "Declare a figure, and place it with {% figure %}." });
+        throw new Problem("an image has no lineage", {
+          ...placeOf(node),
+          remedy: "Declare a figure, and place it with {% figure %}.",
+        });
     }
   }
 
@@ -83,13 +100,26 @@ export function parseMarkdown(marked: string, marks: Marks, language: Language):
     switch (node.type) {
       case "heading": {
         const last = node.children.at(-1);
-        const [suffix, label] = (last?.type === "text" && /\s*\{(?:#([\w:-]+))? ?-?\}$/.exec(last.value)) || [];
+        const [suffix, label] =
+          (last?.type === "text" && /\s*\{(?:#([\w:-]+))? ?-?\}$/.exec(last.value)) || [];
         if (last?.type === "text" && suffix) last.value = last.value.slice(0, -suffix.length);
         if (label && !label.startsWith("sec:")) {
-          throw new Problem(`a heading's label starts with "sec:", and this one is "${label}"`, placeOf(node));
+          throw new Problem(
+            `a heading's label starts with "sec:", and this one is "${label}"`,
+            placeOf(node),
+          );
         }
         const numbered = !/[{ ]-\}$/.test(suffix ?? "");
-        return [{ type: "heading", depth: node.depth, children: inlines(node.children), label, numbered, place: placeOf(node) }];
+        return [
+          {
+            type: "heading",
+            depth: node.depth,
+            children: inlines(node.children),
+            label,
+            numbered,
+            place: placeOf(node),
+          },
+        ];
       }
       case "paragraph": {
         const [first, ...rest] = node.children.flatMap(phrase);
@@ -97,7 +127,13 @@ export function parseMarkdown(marked: string, marks: Marks, language: Language):
         return first ? [{ type: "paragraph", children: pairConclusions([first, ...rest]) }] : [];
       }
       case "list":
-        return [{ type: "list", start: node.ordered ? (node.start ?? 1) : null, items: node.children.map((item) => blocks(item.children)) }];
+        return [
+          {
+            type: "list",
+            start: node.ordered ? (node.start ?? 1) : null,
+            items: node.children.map((item) => blocks(item.children)),
+          },
+        ];
       case "blockquote":
         return [{ type: "quote", blocks: blocks(node.children) }];
       case "code":
@@ -107,8 +143,12 @@ export function parseMarkdown(marked: string, marks: Marks, language: Language):
       case "table": {
         const align = (node.align ?? []).map((one) => one ?? "left");
         const [head = [], ...rows] = node.children.map((row) => {
-          if (row.children.length <= align.length) return align.map((_, column) => inlines(row.children[column]?.children ?? []));
-          throw new Problem("this row has more cells than the table has columns", { ...placeOf(row), remedy: "For a bar, write \\|." });
+          if (row.children.length <= align.length)
+            return align.map((_, column) => inlines(row.children[column]?.children ?? []));
+          throw new Problem("this row has more cells than the table has columns", {
+            ...placeOf(row),
+            remedy: "For a bar, write \\|.",
+          });
         });
         return [{ type: "grid", grid: { align, head, rows } }];
       }

@@ -36,8 +36,12 @@ export class Scope {
     const parameter = /^parameters\.(.*)/.exec(id)?.[1];
     const depth = id.split(".").length;
     const ids = this.#work.names("value:");
-    const siblings = ids.filter((other) => other.split(".").length === depth && isUnder(other, id.replace(/\.?[^.]*$/, "")));
-    return new Problem(parameter ? `unknown parameter "${parameter}"` : `unknown value "${id}"`, { remedy: suggest(id, siblings) });
+    const siblings = ids.filter(
+      (other) => other.split(".").length === depth && isUnder(other, id.replace(/\.?[^.]*$/, "")),
+    );
+    return new Problem(parameter ? `unknown parameter "${parameter}"` : `unknown value "${id}"`, {
+      remedy: suggest(id, siblings),
+    });
   }
 
   lookUp(id: string): unknown {
@@ -66,15 +70,19 @@ export class Scope {
   }
 
   #group(id: string): object {
-    const has = (key: string | symbol) => typeof key === "string" && this.#fact(childId(id, key)) !== undefined;
+    const has = (key: string | symbol) =>
+      typeof key === "string" && this.#fact(childId(id, key)) !== undefined;
     return new Proxy(
       {},
       {
         get: (target, key) =>
-          typeof key === "symbol" || (PROBES.has(key) && !has(key)) ? Reflect.get(target, key) : this.lookUp(childId(id, key)),
+          typeof key === "symbol" || (PROBES.has(key) && !has(key))
+            ? Reflect.get(target, key)
+            : this.lookUp(childId(id, key)),
         has: (_, key) => has(key),
         ownKeys: () => this.#keys(id),
-        getOwnPropertyDescriptor: (_, key) => (has(key) ? { enumerable: true, configurable: true } : undefined),
+        getOwnPropertyDescriptor: (_, key) =>
+          has(key) ? { enumerable: true, configurable: true } : undefined,
       },
     );
   }
@@ -86,7 +94,8 @@ export class Scope {
 
   claim(id: string): ReportedClaim {
     const claim = this.#work.read<ReportedClaim>(`claim:${id}`);
-    if (!claim) throw new Problem(`unknown claim "${id}"`, { remedy: suggest(id, this.#work.names("claim:")) });
+    if (!claim)
+      throw new Problem(`unknown claim "${id}"`, { remedy: suggest(id, this.#work.names("claim:")) });
     this.reads.push({ name: `claim:${id}`, value: claim });
     return claim;
   }
@@ -96,11 +105,19 @@ export class Scope {
     const ids = groups.flatMap((prefix) => {
       const under = this.#work.read<string[]>(`claims:${prefix.replace(/\.$/, "")}`);
       if (under) return under;
-      throw new Problem(`no claim's id starts with "${prefix}"`, { remedy: suggest(prefix, this.#work.names("claims:")) });
+      throw new Problem(`no claim's id starts with "${prefix}"`, {
+        remedy: suggest(prefix, this.#work.names("claims:")),
+      });
     });
     const statuses = [...new Set(ids)].map((id) => this.claim(id).status);
     const count = (status: string) => statuses.filter((one) => one === status).length;
     const [agrees, close, differs, unchecked] = ["agrees", "close", "differs", "not-checkable"].map(count);
-    return { total: statuses.length, agrees: agrees!, close: close!, differs: differs!, unchecked: unchecked! };
+    return {
+      total: statuses.length,
+      agrees: agrees!,
+      close: close!,
+      differs: differs!,
+      unchecked: unchecked!,
+    };
   }
 }

@@ -12,7 +12,10 @@ const COMMENT = "(?<comment><!--[^]*?-->)";
 const LABEL = String.raw`(?<heading>\{#[\w:-]+\})`;
 const TAG = String.raw`\{%[^]*?%\}|\{\{[^]*?\}\}`;
 
-const BEFORE = new RegExp([CODE, COMMENT, String.raw`\\[$\x60]`, DISPLAY, INLINE, LABEL, TAG].join("|"), "gm");
+const BEFORE = new RegExp(
+  [CODE, COMMENT, String.raw`\\[$\x60]`, DISPLAY, INLINE, LABEL, TAG].join("|"),
+  "gm",
+);
 const AFTER = new RegExp([CODE, COMMENT, String.raw`\\[^]`, DISPLAY, INLINE].join("|"), "gm");
 
 const hide = (source: string) => source.replace(/[{}]/g, (brace) => HIDDEN[brace as "{" | "}"]);
@@ -23,7 +26,9 @@ export function protect(template: string): string {
     const { code, comment, heading, display, inline } = rest.at(-1) as Record<string, string | undefined>;
     if (code ?? comment ?? heading) return hide(span);
     if (!(display ?? inline)) return span;
-    return span.replace(/\{\{ (?!\{)[^]*? \}\}|\{%-? [^]*?%\}|[{}]/g, (part) => (part.length === 1 ? hide(part) : part));
+    return span.replace(/\{\{ (?!\{).*? \}\}|\{%-? .*?%\}|[{}]/gs, (part) =>
+      part.length === 1 ? hide(part) : part,
+    );
   });
 }
 
@@ -45,6 +50,8 @@ export function liftMath(expanded: string, marks: Marks): string {
       throw new Problem(`an equation's label starts with "eq:", and this one is "${label}"`, place);
     }
     const formula = typeset(marks.fill(body.replace(LINE, ""), texOf).trim(), display !== undefined, place);
-    return marks.inline(display ? { type: "equation", ...formula, label, place } : { type: "math", ...formula });
+    return marks.inline(
+      display ? { type: "equation", ...formula, label, place } : { type: "math", ...formula },
+    );
   });
 }

@@ -46,19 +46,31 @@ export function expand(work: Work, file: string, marks: Marks): string {
   function refuse(value: unknown): never {
     const group = typeof value === "object" && value !== null ? scope.groups.get(value) : undefined;
     if (group !== undefined) {
-      throw new Problem(`${group} is a group of values, not one`, { remedy: `It holds: ${Object.keys(value as object).join(", ")}.` });
+      throw new Problem(`${group} is a group of values, not one`, {
+        remedy: `It holds: ${Object.keys(value as object).join(", ")}.`,
+      });
     }
     const ids = scope.reads.slice(here.reads).map(({ name }) => name.replace(/^\w+:/, ""));
-    const what = value === null || value === undefined ? "a missing value" : typeof value === "number" ? value : "something that is not a number";
-    throw new Problem(`${what} is headed for the text${ids.length > 0 ? `, from ${[...new Set(ids)].join(", ")}` : ""}`, {
-      remedy: "Mend the stage or its data, or guard the sentence with {% if %}.",
-    });
+    const what =
+      value === null || value === undefined
+        ? "a missing value"
+        : typeof value === "number"
+          ? value
+          : "something that is not a number";
+    throw new Problem(
+      `${what} is headed for the text${ids.length > 0 ? `, from ${[...new Set(ids)].join(", ")}` : ""}`,
+      {
+        remedy: "Mend the stage or its data, or guard the sentence with {% if %}.",
+      },
+    );
   }
 
   function printed(value: unknown, format?: Format): string {
     if (typeof value === "string" || value instanceof String) return String(value);
     if (typeof value === "boolean" && !format) return LABELS[language][value ? "yes" : "no"];
-    return typeof value === "number" && Number.isFinite(value) ? formatNumber(value, format, language) : refuse(value);
+    return typeof value === "number" && Number.isFinite(value)
+      ? formatNumber(value, format, language)
+      : refuse(value);
   }
 
   const oneLine = (body: string) => body.replace(/\s*(\ue002\d+\ue003\s*)+/g, " ").trim();
@@ -81,18 +93,30 @@ export function expand(work: Work, file: string, marks: Marks): string {
     __print(start: Start, value: unknown, variables: Variables) {
       here = start;
       // What a macro, a captured block or `ref` gives is the author's Markdown, not data.
-      const isMarkup = value instanceof nunjucks.runtime.SafeString || (typeof value === "string" && /[\ue000\ue002]/.test(value));
+      const isMarkup =
+        value instanceof nunjucks.runtime.SafeString ||
+        (typeof value === "string" && /[\ue000\ue002]/.test(value));
       if (isMarkup) return String(value);
       const text = printed(value);
-      if (/\bNaN\b/.test(text) && scope.reads.slice(start.reads).some((read) => Number.isNaN(read.value))) refuse(Number.NaN);
-      return text && marks.inline({ type: "value", text: text.replace(/[\p{Cc}]+/gu, " "), reads: readsSince(start, variables) });
+      if (/\bNaN\b/.test(text) && scope.reads.slice(start.reads).some((read) => Number.isNaN(read.value)))
+        refuse(Number.NaN);
+      return (
+        text &&
+        marks.inline({
+          type: "value",
+          text: text.replace(/[\p{Cc}]+/gu, " "),
+          reads: readsSince(start, variables),
+        })
+      );
     },
     __holds({ place }: Start, [condition]: unknown[], body: string) {
       const open = marks.add({ type: "open", conclusion: { ...place, text: "", holds: Boolean(condition) } });
       return `${open}${body.replace(/^(\s|\ue002\d+\ue003)+|(\s|\ue002\d+\ue003)+$/g, "")}${marks.add({ type: "close", place })}`;
     },
-    __figure: (start: Start, [id]: [string], caption: string) => exhibit(start, { type: "figure", id }, caption),
-    __table: (start: Start, [id]: [string], caption: string) => exhibit(start, { type: "table", id }, caption),
+    __figure: (start: Start, [id]: [string], caption: string) =>
+      exhibit(start, { type: "figure", id }, caption),
+    __table: (start: Start, [id]: [string], caption: string) =>
+      exhibit(start, { type: "table", id }, caption),
     __claims(start: Start, claims: string[]) {
       const id = `claims-${claims[0]?.replace(/\.$/, "").replaceAll(".", "-") || "all"}`;
       return exhibit(start, { type: "table", id, claims }, "");
@@ -114,8 +138,15 @@ export function expand(work: Work, file: string, marks: Marks): string {
       throw new Problem(`unknown template "${name}"`, { remedy: suggest(name, known) });
     },
   };
-  const environment = new nunjucks.Environment(loader as unknown as nunjucks.ILoader, { autoescape: false, dev: true });
-  const inner = environment as unknown as { globals: object; filters: Record<string, unknown>; getTemplate(...args: unknown[]): unknown };
+  const environment = new nunjucks.Environment(loader as unknown as nunjucks.ILoader, {
+    autoescape: false,
+    dev: true,
+  });
+  const inner = environment as unknown as {
+    globals: object;
+    filters: Record<string, unknown>;
+    getTemplate(...args: unknown[]): unknown;
+  };
   const builtIn = { ...inner.globals, ...globals };
   inner.globals = new Proxy(builtIn, {
     has: () => true,
@@ -128,7 +159,9 @@ export function expand(work: Work, file: string, marks: Marks): string {
   inner.getTemplate = (name, ...rest) => {
     if (including.push(String(name)) > MAX_DEPTH) {
       const cycle = including.slice(including.lastIndexOf(String(name), -2));
-      throw new Problem(`templates include each other in a cycle: ${cycle.join(" → ")}`, { remedy: "Remove one of the includes." });
+      throw new Problem(`templates include each other in a cycle: ${cycle.join(" → ")}`, {
+        remedy: "Remove one of the includes.",
+      });
     }
     try {
       return getTemplate(name, ...rest);
@@ -138,10 +171,16 @@ export function expand(work: Work, file: string, marks: Marks): string {
   };
 
   for (const style of STYLES) {
-    environment.addFilter(style, (value, digits?: number) => printed(value, digits === undefined ? style : `${style}:${digits}`));
+    environment.addFilter(style, (value, digits?: number) =>
+      printed(value, digits === undefined ? style : `${style}:${digits}`),
+    );
   }
   const asList = inner.filters.list as (value: unknown) => unknown[];
-  environment.addFilter("list", (items) => new Intl.ListFormat(language === "en" ? "en-GB" : language).format(asList(items).map((item) => printed(item))));
+  environment.addFilter("list", (items) =>
+    new Intl.ListFormat(language === "en" ? "en-GB" : language).format(
+      asList(items).map((item) => printed(item)),
+    ),
+  );
 
   try {
     return environment.render(file, {});
@@ -149,7 +188,11 @@ export function expand(work: Work, file: string, marks: Marks): string {
     const cause = causeOf(error) as Error;
     if (cause instanceof Problem) throw new Problem(cause.message, { ...here.place, ...cause.data });
     const filter = /filter not found: (\w+)/.exec(cause.message)?.[1];
-    if (filter) throw new Problem(`unknown filter "${filter}"`, { ...here.place, remedy: suggest(filter, Object.keys(inner.filters)) });
+    if (filter)
+      throw new Problem(`unknown filter "${filter}"`, {
+        ...here.place,
+        remedy: suggest(filter, Object.keys(inner.filters)),
+      });
     throw new Problem(cause.message.split("\n").at(-1)!.trim(), here.place);
   }
 }

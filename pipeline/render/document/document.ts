@@ -27,7 +27,9 @@ export function bindDocument(work: Work<{ chapters: string[] }>): Document {
   const labels = LABELS[language];
   const blocksOf = (name: string) => work.read<Chapter>(`step:chapter:${name}`)?.blocks ?? [];
   const abstract = blocksOf("abstract").filter((block, index) => index > 0 || block.type !== "heading");
-  const parts: Part[] = work.args.chapters.filter((name) => name !== "abstract").map((name) => ({ name, blocks: blocksOf(name) }));
+  const parts: Part[] = work.args.chapters
+    .filter((name) => name !== "abstract")
+    .map((name) => ({ name, blocks: blocksOf(name) }));
   parts.forEach(checkHeadings);
   const all = [...abstract, ...parts.flatMap(({ blocks }) => blocks)];
 
@@ -42,11 +44,25 @@ export function bindDocument(work: Work<{ chapters: string[] }>): Document {
   }
   if (problems.length > 0) throw new Problems(problems);
 
-  const works = resolveReferences(all, numberParts(abstract, parts, labels), work.read<Reference[]>("step:bibliography")!);
+  const works = resolveReferences(
+    all,
+    numberParts(abstract, parts, labels),
+    work.read<Reference[]>("step:bibliography")!,
+  );
   if (works.length > 0) {
-    const heading: Block = { type: "heading", depth: 1, children: [text(labels.references)], numbered: false, label: "sec:references", place: {} };
+    const heading: Block = {
+      type: "heading",
+      depth: 1,
+      children: [text(labels.references)],
+      numbered: false,
+      label: "sec:references",
+      place: {},
+    };
     const firstAppendix = parts.findIndex(({ name }) => name.startsWith("appendix-"));
-    parts.splice(firstAppendix < 0 ? parts.length : firstAppendix, 0, { name: "references", blocks: [heading, ...works] });
+    parts.splice(firstAppendix < 0 ? parts.length : firstAppendix, 0, {
+      name: "references",
+      blocks: [heading, ...works],
+    });
   }
   // Places served the messages above. Without them, moving a line does not typeset the thesis again.
   for (const node of walk(all)) if ("place" in node) node.place = {};

@@ -27,9 +27,15 @@ function fillClaims(exhibit: Exhibit, prefixes: string[], work: Work, language: 
   const ids = (prefixes.length > 0 ? prefixes : [""]).flatMap((prefix) => {
     const under = work.read<string[]>(`claims:${prefix.replace(/\.$/, "")}`);
     if (under) return under;
-    throw new Problem(`no claim's id starts with "${prefix}"`, { ...exhibit.place, remedy: suggest(prefix, work.names("claims:")) });
+    throw new Problem(`no claim's id starts with "${prefix}"`, {
+      ...exhibit.place,
+      remedy: suggest(prefix, work.names("claims:")),
+    });
   });
-  exhibit.grid = claimsGrid([...new Set(ids)].map((id) => work.read<ReportedClaim>(`claim:${id}`)!), language);
+  exhibit.grid = claimsGrid(
+    [...new Set(ids)].map((id) => work.read<ReportedClaim>(`claim:${id}`)!),
+    language,
+  );
   exhibit.caption = [text(LABELS[language].claims.caption)];
 }
 
@@ -40,10 +46,17 @@ export function fillExhibit(exhibit: Exhibit, work: Work, language: Language): v
   }
   const { type, id, place } = exhibit;
   const about = work.read<About>(`about:${type}:${id}`);
-  if (!about) throw new Problem(`unknown ${type} "${id}"`, { ...place, remedy: suggest(id, work.names(`about:${type}:`)) });
+  if (!about)
+    throw new Problem(`unknown ${type} "${id}"`, {
+      ...place,
+      remedy: suggest(id, work.names(`about:${type}:`)),
+    });
   const content = work.read<Image | Tabulation | null>(`step:${type === "figure" ? "image" : "table"}:${id}`);
   if (!content) {
-    throw new Problem(`the ${type} "${id}" has nothing to show on these data`, { ...place, remedy: "Leave it out with {% if %}." });
+    throw new Problem(`the ${type} "${id}" has nothing to show on these data`, {
+      ...place,
+      remedy: "Leave it out with {% if %}.",
+    });
   }
   if ("alt" in content) exhibit.image = content;
   else exhibit.grid = tableGrid(id, content, language, place);

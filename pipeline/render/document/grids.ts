@@ -18,18 +18,27 @@ export function tableGrid(id: string, { columns, rows }: Tabulation, language: L
     const full = typeof cell === "object" && cell !== null ? cell : { value: cell };
     if ("math" in full) return [{ type: "math", ...typeset(full.math, false, place) }];
     if (full.value === undefined || (typeof full.value === "number" && !Number.isFinite(full.value))) {
-      throw new Problem(`${full.value} is headed for ${where} of the table "${id}"`, { ...place, remedy: "Use null for an empty cell." });
+      throw new Problem(`${full.value} is headed for ${where} of the table "${id}"`, {
+        ...place,
+        remedy: "Use null for an empty cell.",
+      });
     }
     const content = [text(printed(full.value, full.format ?? format, language))];
     return full.strong ? [{ type: "strong", children: content }] : content;
   }
-  const isNumber = (cell?: Cell) => typeof (typeof cell === "object" && cell && "value" in cell ? cell.value : cell) === "number";
+  const isNumber = (cell?: Cell) =>
+    typeof (typeof cell === "object" && cell && "value" in cell ? cell.value : cell) === "number";
   return {
-    align: columns.map(({ format }, j) => (format || (j > 0 && rows.some((row) => isNumber(row[j]))) ? "right" : "left")),
+    align: columns.map(({ format }, j) =>
+      format || (j > 0 && rows.some((row) => isNumber(row[j]))) ? "right" : "left",
+    ),
     head: columns.map(({ title }) => inlines(title, undefined, "the heading")),
     rows: rows.map((row, i) => {
       if (row.length !== columns.length) {
-        throw new Problem(`row ${i + 1} of the table "${id}" has ${row.length} cells for ${columns.length} columns`, place);
+        throw new Problem(
+          `row ${i + 1} of the table "${id}" has ${row.length} cells for ${columns.length} columns`,
+          place,
+        );
       }
       return row.map((cell, j) => inlines(cell, columns[j]!.format, `row ${i + 1}, column ${j + 1}`));
     }),
@@ -44,7 +53,9 @@ export function claimTexts(claim: ReportedClaim, language: Language) {
   return {
     printed: printed(claim.printed, format, language),
     recomputed: printed(recomputed, format && !isCount ? finer(format, 1) : format, language),
-    tolerance: tolerance ? `±${printed(tolerance.within, format && !format.startsWith("sig") ? finer(format, 1) : "significant", language)}` : "",
+    tolerance: tolerance
+      ? `±${printed(tolerance.within, format && !format.startsWith("sig") ? finer(format, 1) : "significant", language)}`
+      : "",
     status: claim.basis ? labels.basis[claim.basis] : labels.status[claim.status],
   };
 }
@@ -65,16 +76,33 @@ export function claimsGrid(claims: ReportedClaim[], language: Language): Grid {
   const rows = gathered(claims).map((group): Inline[][] => {
     const claim = group[0]!;
     const texts = claimTexts(claim, language);
-    const status: Inline = claim.status === "differs" ? { type: "strong", children: [text(texts.status)] } : text(texts.status);
+    const status: Inline =
+      claim.status === "differs" ? { type: "strong", children: [text(texts.status)] } : text(texts.status);
     if (group.length > 1) {
       const places = [...new Set(group.map(({ place }) => place))].join(", ");
-      return [[text(claim.group!)], [text(places)], [text(`${group.length} ${labels.numbers}`)], [], [status]];
+      return [
+        [text(claim.group!)],
+        [text(places)],
+        [text(`${group.length} ${labels.numbers}`)],
+        [],
+        [status],
+      ];
     }
-    const reasons = claim.applies ? [claim.note, claim.status === "close" && claim.close?.because].filter(Boolean) : [];
-    const sentence = (reason: unknown) => `${reason}`.replace(/^./, (first) => first.toUpperCase()).replace(/(?<![.?!])$/, ".");
-    const note: Inline[] = reasons.length > 0 ? [{ type: "break" }, { type: "small", children: [text(reasons.map(sentence).join(" "))] }] : [];
+    const reasons = claim.applies
+      ? [claim.note, claim.status === "close" && claim.close?.because].filter(Boolean)
+      : [];
+    const sentence = (reason: unknown) =>
+      `${reason}`.replace(/^./, (first) => first.toUpperCase()).replace(/(?<![.?!])$/, ".");
+    const note: Inline[] =
+      reasons.length > 0
+        ? [{ type: "break" }, { type: "small", children: [text(reasons.map(sentence).join(" "))] }]
+        : [];
     const recomputed: Inline = { type: "value", text: texts.recomputed, reads: [`claim:${claim.id}`] };
     return [[text(claim.what), ...note], [text(claim.place)], [text(texts.printed)], [recomputed], [status]];
   });
-  return { align: ["left", "left", "right", "right", "left"], head: labels.columns.map((title) => [text(title)]), rows };
+  return {
+    align: ["left", "left", "right", "right", "left"],
+    head: labels.columns.map((title) => [text(title)]),
+    rows,
+  };
 }

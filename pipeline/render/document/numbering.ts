@@ -13,7 +13,10 @@ export function numberParts(abstract: Block[], parts: Part[], labels: Labels): T
   const register = (label: string, text: string, place: Place) => {
     const first = targets.get(label);
     if (first) {
-      throw new Problem(`"${label}" is already used at ${formatPlace(first.place)}`, { ...place, remedy: "Each label, figure and table may stand once." });
+      throw new Problem(`"${label}" is already used at ${formatPlace(first.place)}`, {
+        ...place,
+        remedy: "Each label, figure and table may stand once.",
+      });
     }
     targets.set(label, { text, place });
   };
@@ -43,11 +46,15 @@ export function numberParts(abstract: Block[], parts: Part[], labels: Labels): T
         register(labelOf(node), `${labels[node.type]}\u00a0${node.number}`, node.place);
       } else if (node.type === "heading") {
         if (prefix && node.numbered && node.depth <= DEEPEST_NUMBERED) {
-          sections = Array.from({ length: node.depth - 1 }, (_, level) => (sections[level] ?? 0) + (level === node.depth - 2 ? 1 : 0));
+          sections = Array.from(
+            { length: node.depth - 1 },
+            (_, level) => (sections[level] ?? 0) + (level === node.depth - 2 ? 1 : 0),
+          );
           node.number = [prefix, ...sections].join(".");
         }
         node.label ??= `sec:${part.name}.${++headings}`;
-        const numbered = node.depth === 1 ? part.designation : node.number && `${labels.section}\u00a0${node.number}`;
+        const numbered =
+          node.depth === 1 ? part.designation : node.number && `${labels.section}\u00a0${node.number}`;
         register(node.label, numbered ?? labels.quotes.join(plainText(node.children)), node.place);
       }
     }

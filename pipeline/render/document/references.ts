@@ -7,10 +7,14 @@ import type { Targets } from "./numbering.ts";
 
 /** In the order of the list, with a letter after the year where two would be cited alike. */
 function ordered(works: Reference[]): Reference[] {
-  const sorted = works.toSorted((a, b) => `${a.authors} ${a.year} ${a.key}`.localeCompare(`${b.authors} ${b.year} ${b.key}`, "en"));
+  const sorted = works.toSorted((a, b) =>
+    `${a.authors} ${a.year} ${a.key}`.localeCompare(`${b.authors} ${b.year} ${b.key}`, "en"),
+  );
   return sorted.map((work) => {
     const alike = sorted.filter(({ names, year }) => names === work.names && year === work.year);
-    return alike.length > 1 ? { ...work, year: work.year + String.fromCharCode(97 + alike.indexOf(work)) } : work;
+    return alike.length > 1
+      ? { ...work, year: work.year + String.fromCharCode(97 + alike.indexOf(work)) }
+      : work;
   });
 }
 
@@ -29,8 +33,17 @@ export function resolveReferences(nodes: TreeNode[], targets: Targets, library: 
     else if (key) {
       const remedy = suggest(key, [...library.map((one) => one.key), ...targets.keys()]);
       problems.push({ ...node.place, message: `unknown citation "${key}"`, remedy });
-    } else problems.push({ ...node.place, message: `unknown reference "${node.label}"`, remedy: suggest(node.label, targets.keys()) });
+    } else
+      problems.push({
+        ...node.place,
+        message: `unknown reference "${node.label}"`,
+        remedy: suggest(node.label, targets.keys()),
+      });
   }
   if (problems.length > 0) throw new Problems(problems);
-  return cited.map(({ key, authors, year, rest }) => ({ type: "work", label: `bib:${key}`, children: [text(`${authors} (${year}).`), ...rest] }));
+  return cited.map(({ key, authors, year, rest }) => ({
+    type: "work",
+    label: `bib:${key}`,
+    children: [text(`${authors} (${year}).`), ...rest],
+  }));
 }

@@ -7,7 +7,7 @@ import { suggest } from "../../base/nearest.ts";
 import { Problem } from "../../base/problem.ts";
 import { isPlainObject, prettyJson } from "../../engine/codec.ts";
 import type { Work } from "../../engine/step.ts";
-import { createRandom } from "../../stats/random.ts";
+import { createRandom, type Random } from "../../stats/random.ts";
 import { toCsv } from "../csv.ts";
 import type { Drawing } from "../define.ts";
 import { FONT_FAMILY, FONT_FILES } from "../fonts.ts";
@@ -32,33 +32,54 @@ useFontMetrics();
 function findAll(node: unknown, key: string): unknown[] {
   if (Array.isArray(node)) return node.flatMap((child) => findAll(child, key));
   if (!isPlainObject(node)) return [];
-  return Object.entries(node).flatMap(([name, child]) => [...(name === key ? [child] : []), ...findAll(child, key)]);
+  return Object.entries(node).flatMap(([name, child]) => [
+    ...(name === key ? [child] : []),
+    ...findAll(child, key),
+  ]);
 }
 
 function check({ alt, data, spec }: Drawing): void {
-  if (!alt?.trim()) throw new Problem("the figure has no alt text", { remedy: "Say in `alt` what it shows." });
+  if (!alt?.trim())
+    throw new Problem("the figure has no alt text", { remedy: "Say in `alt` what it shows." });
   if (data.length > MAX_ROWS) {
-    throw new Problem(`the figure has ${data.length} rows, over the limit of ${MAX_ROWS}`, { remedy: "Aggregate them first." });
+    throw new Problem(`the figure has ${data.length} rows, over the limit of ${MAX_ROWS}`, {
+      remedy: "Aggregate them first.",
+    });
   }
   if (findAll(spec, "url").length > 0) {
     throw new Problem("the figure loads data from an address", { remedy: "Declare the file as a source." });
   }
   // Vega leaves such a row out without a word.
   for (const [index, row] of data.entries()) {
-    const [field, value] = Object.entries(row).find(([, one]) => typeof one === "number" && !Number.isFinite(one)) ?? [];
-    if (field) throw new Problem(`row ${index + 1} of the figure's data has ${value} for "${field}"`, { remedy: "Use null for a gap." });
+    const [field, value] =
+      Object.entries(row).find(([, one]) => typeof one === "number" && !Number.isFinite(one)) ?? [];
+    if (field)
+      throw new Problem(`row ${index + 1} of the figure's data has ${value} for "${field}"`, {
+        remedy: "Use null for a gap.",
+      });
   }
   // It also draws an empty chart for a mistyped field. Transforms make fields of their own.
-  if (data.length === 0 || ["transform", "data", "repeat"].some((key) => findAll(spec, key).some(makesFields))) return;
+  if (
+    data.length === 0 ||
+    ["transform", "data", "repeat"].some((key) => findAll(spec, key).some(makesFields))
+  )
+    return;
   const fields = new Set(data.flatMap((row) => Object.keys(row)));
-  const unknown = findAll(spec, "field").find((field) => typeof field === "string" && !fields.has(field.split(/[.[]/)[0]!));
-  if (unknown) throw new Problem(`the figure's data have no field "${unknown}"`, { remedy: suggest(`${unknown}`, fields) });
+  const unknown = findAll(spec, "field").find(
+    (field) => typeof field === "string" && !fields.has(field.split(/[.[]/)[0]!),
+  );
+  if (unknown)
+    throw new Problem(`the figure's data have no field "${unknown}"`, {
+      remedy: suggest(`${unknown}`, fields),
+    });
 }
 
-const makesFields = (part: unknown) => !Array.isArray(part) || part.some((one) => !isPlainObject(one) || !("filter" in one));
+const makesFields = (part: unknown) =>
+  !Array.isArray(part) || part.some((one) => !isPlainObject(one) || !("filter" in one));
 
 function complete({ alt, data, spec }: Drawing, language: Language, simulated: boolean): TopLevelSpec {
-  const own = isPlainObject(spec.title) ? spec.title : { text: spec.title };
+  const given: unknown = spec.title;
+  const own = isPlainObject(given) ? given : { text: given };
   const label = LABELS[language].simulatedFigure;
   const title = own.text
     ? { ...own, subtitle: label, subtitleColor: colour.vermilion }
@@ -78,11 +99,15 @@ function tidy(svg: string, id: string, alt: string): string {
   const escaped = alt.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
   const inTag = (tag: string) =>
     tag
-      .replace(/ (d|transform|x2|y2)="[^"]*"/g, (attribute) => attribute.replace(/(\.\d\d)\d+(?![\de])/g, "$1"))
+      .replace(/ (d|transform|x2|y2)="[^"]*"/g, (attribute) =>
+        attribute.replace(/(\.\d\d)\d+(?![\de])/g, "$1"),
+      )
       .replace(/ (class|role|aria-[a-z]+|pointer-events)="[^"]*"/g, "")
       // Figures share a page in the site, so their ids must differ.
       .replace(/( id="|="url\(#)/g, `$1${id}-`);
-  return svg.replace(/<[^>]*>/g, inTag).replace(/^<svg([^>]*)>/, (_, rest) => `<svg${rest} role="img" aria-label="${escaped}">`);
+  return svg
+    .replace(/<[^>]*>/g, inTag)
+    .replace(/^<svg([^>]*)>/, (_, rest) => `<svg${rest} role="img" aria-label="${escaped}">`);
 }
 
 async function toSvg(spec: TopLevelSpec, id: string, work: Work): Promise<string> {
@@ -95,7 +120,7 @@ async function toSvg(spec: TopLevelSpec, id: string, work: Work): Promise<string
   });
   try {
     vega.resetSVGDefIds();
-    vega.setRandom(createRandom(id));
+    (vega as unknown as { setRandom(random: Random): void }).setRandom(createRandom(id));
     const compiled = compile(structuredClone(spec), { logger }).spec;
     const view = new vega.View(vega.parse(compiled), { renderer: "none", logger });
     const svg = await view.toSVG();
@@ -114,7 +139,11 @@ export async function drawImage(work: Work<{ id: string }>): Promise<Image | nul
   check(drawing);
   const spec = complete(drawing, work.read<Language>("language")!, work.read<boolean>("simulated")!);
   const svg = tidy(await toSvg(spec, id, work), id, drawing.alt);
-  const font = { fontFiles: Object.values(FONT_FILES), loadSystemFonts: false, defaultFontFamily: FONT_FAMILY };
+  const font = {
+    fontFiles: Object.values(FONT_FILES),
+    loadSystemFonts: false,
+    defaultFontFamily: FONT_FAMILY,
+  };
   const picture = new Resvg(svg, { font, fitTo: { mode: "zoom", value: PNG_ZOOM } });
   work.write(`figures/${id}.svg`, svg);
   work.write(`figures/${id}.png`, picture.render().asPng());

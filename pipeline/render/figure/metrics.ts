@@ -14,18 +14,23 @@ function measurer(path: string): (text: string) => number {
   // Kerning only ever tightens a label, so the advances alone leave enough room.
   const widthOf = (character: string) => {
     const point = character.codePointAt(0)!;
-    const ems = font.hasGlyphForCodePoint(point) ? font.glyphForCodePoint(point).advanceWidth / font.unitsPerEm : 1;
+    const ems = font.hasGlyphForCodePoint(point)
+      ? font.glyphForCodePoint(point).advanceWidth / font.unitsPerEm
+      : 1;
     widths.set(character, ems);
     return ems;
   };
-  return (text) => [...text].reduce((total, character) => total + (widths.get(character) ?? widthOf(character)), 0);
+  return (text) =>
+    [...text].reduce((total, character) => total + (widths.get(character) ?? widthOf(character)), 0);
 }
 
 /** With no canvas Vega guesses the width of text, and so truncates labels that would fit. */
 export function useFontMetrics(): void {
   const regular = measurer(FONT_FILES.regular);
   const bold = measurer(FONT_FILES.bold);
-  const { textMetrics } = vega as unknown as { textMetrics: { width(item: TextItem, text: unknown): number } };
+  const { textMetrics } = vega as unknown as {
+    textMetrics: { width(item: TextItem, text: unknown): number };
+  };
   textMetrics.width = (item, text) => {
     const isBold = item.fontWeight === "bold" || Number(item.fontWeight) >= 600;
     const width = (isBold ? bold : regular)(String(text ?? "").trim()) * (item.fontSize ?? 11);

@@ -35,9 +35,23 @@ export function theme(language: Language): Config {
       tickSize: 4,
     },
     axisX: { labelAngle: 0 },
-    legend: { ...text, orient: "bottom", titleFontWeight: "normal", labelLimit: 260, offset: 10, columnPadding: 14 },
+    legend: {
+      ...text,
+      orient: "bottom",
+      titleFontWeight: "normal",
+      labelLimit: 260,
+      offset: 10,
+      columnPadding: 14,
+    },
     header: { ...text, labelFontWeight: "bold", titleFontWeight: "normal", labelPadding: 4 },
-    title: { fontSize: 11.5, fontWeight: "bold", color: colour.ink, anchor: "start", frame: "group", offset: 6 },
+    title: {
+      fontSize: 11.5,
+      fontWeight: "bold",
+      color: colour.ink,
+      anchor: "start",
+      frame: "group",
+      offset: 6,
+    },
     range: { category: categories, ramp: { scheme: "blues" }, heatmap: { scheme: "blues" } },
   };
 }

@@ -3,7 +3,9 @@ import { type Place, Problem } from "../../base/problem.ts";
 import type { Formula } from "../tree.ts";
 import { convert, type MathNode } from "./typst.ts";
 
-const internals = katex as unknown as { __renderToDomTree(tex: string, options: katex.KatexOptions): MathNode };
+const internals = katex as unknown as {
+  __renderToDomTree(tex: string, options: katex.KatexOptions): MathNode;
+};
 
 function semantics(node: MathNode): MathNode | undefined {
   return node.type === "semantics" ? node : node.children?.map(semantics).find(Boolean);
@@ -24,8 +26,15 @@ export function typeset(tex: string, displayMode: boolean, place: Place): Formul
   } catch (error) {
     if (!(error instanceof Problem || error instanceof katex.ParseError)) throw error;
     const cause = error instanceof Problem ? error.message : error.rawMessage;
-    const remedy = error instanceof Problem ? error.data.remedy : "See katex.org/docs/supported. For a dollar sign, write \\$.";
-    throw new Problem(`this mathematics cannot be typeset: ${cause}`, { ...place, details: [tex.trim()], remedy });
+    const remedy =
+      error instanceof Problem
+        ? error.data.remedy
+        : "See katex.org/docs/supported. For a dollar sign, write \\$.";
+    throw new Problem(`this mathematics cannot be typeset: ${cause}`, {
+      ...place,
+      details: [tex.trim()],
+      remedy,
+    });
   }
 }
 

@@ -43,7 +43,12 @@ const ACCENTS: Record<string, string> = {
   ˋ: "grave",
   "\u20d7": "arrow",
 };
-const STRETCHED: Record<string, string> = { "mover‾": "overline", "munder‾": "underline", "mover⏞": "overbrace", "munder⏟": "underbrace" };
+const STRETCHED: Record<string, string> = {
+  "mover‾": "overline",
+  "munder‾": "underline",
+  "mover⏞": "overbrace",
+  "munder⏟": "underbrace",
+};
 /** As delimiters, these two relations are the plain bars. */
 const BARS: Record<string, string> = { "∣": "|", "∥": "‖" };
 const APPLY_FUNCTION = "\u2061";
@@ -52,12 +57,14 @@ const JOIN = "/**/";
 
 function refuse(what: string): never {
   throw new Problem(`the PDF cannot typeset ${what}`, {
-    remedy: "Write it another way. For several lines use aligned, and for a number put {#eq:name} after the closing $$.",
+    remedy:
+      "Write it another way. For several lines use aligned, and for a number put {#eq:name} after the closing $$.",
   });
 }
 
 const kids = (node: MathNode) => node.children ?? [];
-const textOf = (node: MathNode): string => node.text ?? (node.width === undefined ? kids(node).map(textOf).join("") : " ");
+const textOf = (node: MathNode): string =>
+  node.text ?? (node.width === undefined ? kids(node).map(textOf).join("") : " ");
 const symbol = (character: string) => `\\u{${character.codePointAt(0)!.toString(16)}}`;
 const isLeaf = (node: MathNode) => kids(node).every((child) => !child.type);
 
@@ -112,7 +119,8 @@ function scripts(node: MathNode, mode: "scripts" | "limits", places: ("t" | "b")
 function decorated(node: MathNode, place: "t" | "b"): string {
   const [base, mark] = kids(node) as [MathNode, MathNode];
   const isAccent = node.attributes?.accent === "true" || node.attributes?.accentunder === "true";
-  if (!isAccent && !(mark.type === "mo" && mark.attributes?.stretchy === "true")) return scripts(node, "limits", [place]);
+  if (!isAccent && !(mark.type === "mo" && mark.attributes?.stretchy === "true"))
+    return scripts(node, "limits", [place]);
   const name = STRETCHED[node.type + textOf(mark)] ?? (place === "t" && ACCENTS[textOf(mark)]);
   return name ? `${name}(${convert(base)})` : refuse(`the accent ${textOf(mark)}`);
 }
@@ -123,7 +131,9 @@ function matrix(node: MathNode): string {
   const aligns = columnalign.trim().split(/\s+/);
   const rows = kids(node).map((line) => kids(line).map((cell) => row(kids(cell))));
   if (aligns.length > 1 && aligns.every((align, index) => align === (index % 2 ? "left" : "right"))) {
-    const lines = rows.map((cells) => cells.map((cell, index) => (index > 0 && index % 2 === 0 ? `quad ${cell}` : cell)).join("&"));
+    const lines = rows.map((cells) =>
+      cells.map((cell, index) => (index > 0 && index % 2 === 0 ? `quad ${cell}` : cell)).join("&"),
+    );
     return `mat(delim: #none, row-gap: #0.7em, ${lines.join("; ")})`;
   }
   if (new Set(aligns).size > 1) refuse("an array whose columns are aligned differently");
@@ -134,7 +144,8 @@ export function convert(node: MathNode): string {
   if (node.width !== undefined) return `#h(${node.width}em)`;
   const attributes = node.attributes ?? {};
   const unknown = Object.keys(attributes).find((name) => !ATTRIBUTES.has(name));
-  if (unknown) refuse(unknown === "linebreak" ? "a line break outside an environment" : `this formula's ${unknown}`);
+  if (unknown)
+    refuse(unknown === "linebreak" ? "a line break outside an environment" : `this formula's ${unknown}`);
   const part = (index: number) => convert(kids(node)[index]!);
   switch (node.type) {
     case undefined:
@@ -142,7 +153,11 @@ export function convert(node: MathNode): string {
       const fenced = [kids(node)[0], kids(node).at(-1)].map((end) => end?.attributes?.fence === "true");
       // Typst stretches a row's first and last items, so a missing fence needs something in its place.
       const body = `${fenced[0] ? "" : `zws${JOIN}`}${row(kids(node))}${fenced[1] ? "" : `${JOIN}zws`}`;
-      return node.text ? `#${typstString(node.text)}` : fenced.includes(true) ? `lr(${body})` : row(kids(node));
+      return node.text
+        ? `#${typstString(node.text)}`
+        : fenced.includes(true)
+          ? `lr(${body})`
+          : row(kids(node));
     }
     case "mi":
       return identifier(node);
@@ -167,7 +182,9 @@ export function convert(node: MathNode): string {
     case "munder":
       return decorated(node, "b");
     case "mfrac":
-      return attributes.linethickness === "0px" ? `vec(delim: #none, ${part(0)}, ${part(1)})` : `frac(${part(0)}, ${part(1)})`;
+      return attributes.linethickness === "0px"
+        ? `vec(delim: #none, ${part(0)}, ${part(1)})`
+        : `frac(${part(0)}, ${part(1)})`;
     case "msqrt":
       return `sqrt(${row(kids(node))})`;
     case "mroot":
@@ -175,7 +192,9 @@ export function convert(node: MathNode): string {
     case "mtable":
       return matrix(node);
     case "mstyle": {
-      const size = [attributes.displaystyle === "true" ? "display" : "inline", "script", "sscript"][Number(attributes.scriptlevel)];
+      const size = [attributes.displaystyle === "true" ? "display" : "inline", "script", "sscript"][
+        Number(attributes.scriptlevel)
+      ];
       return size ? `${size}(${row(kids(node))})` : row(kids(node));
     }
     case "menclose":

@@ -3,7 +3,8 @@ import type { Labels } from "../labels.ts";
 import { type Block, type Exhibit, type Grid, type Inline, labelOf, plainText } from "../tree.ts";
 import { anchorOf } from "./anchor.ts";
 
-export const escapeHtml = (text: string): string => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+export const escapeHtml = (text: string): string =>
+  text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 
 export interface Surroundings {
   labels: Labels;
@@ -50,7 +51,9 @@ export class HtmlWriter {
       case "math":
         return node.html;
       case "equation": {
-        const [id, number] = node.label ? [` id="${anchorOf(node.label)}"`, `<span>(${node.number})</span>`] : ["", ""];
+        const [id, number] = node.label
+          ? [` id="${anchorOf(node.label)}"`, `<span>(${node.number})</span>`]
+          : ["", ""];
         return `<span class="equation"${id}>${node.html}${number}</span>`;
       }
       case "reference":
@@ -60,14 +63,17 @@ export class HtmlWriter {
         return `<sup><a id="call-${node.number}" href="#note-${node.number}" role="doc-noteref">${node.number}</a></sup>`;
       case "conclusion": {
         const sentence = this.inlines(node.children);
-        return node.holds ? sentence : `<del class="failed">${sentence}</del> <strong class="failed">[${this.#around.labels.failed}]</strong>`;
+        return node.holds
+          ? sentence
+          : `<del class="failed">${sentence}</del> <strong class="failed">[${this.#around.labels.failed}]</strong>`;
       }
     }
   }
 
   #grid({ align, head, rows }: Grid, name: string): string {
     const row = (cells: Inline[][], tag: string, scope = "") => {
-      const kind = (cell: Inline[], j: number) => `${align[j]}${tag === "td" && plainText(cell).length > 40 ? " long" : ""}`;
+      const kind = (cell: Inline[], j: number) =>
+        `${align[j]}${tag === "td" && plainText(cell).length > 40 ? " long" : ""}`;
       return `<tr>${cells.map((cell, j) => `<${tag}${scope} class="${kind(cell, j)}">${this.inlines(cell)}</${tag}>`).join("")}</tr>`;
     };
     const table = `<table><thead>${row(head, "th", ' scope="col"')}</thead><tbody>\n${rows.map((cells) => row(cells, "td")).join("\n")}</tbody></table>`;

@@ -6,7 +6,16 @@ import remarkStringify from "remark-stringify";
 import { unified } from "unified";
 import type { Work } from "../../engine/step.ts";
 import { LABELS, type Labels } from "../labels.ts";
-import { type Block, type Document, firstSentence, type Grid, type Inline, isExhibit, labelOf, walk } from "../tree.ts";
+import {
+  type Block,
+  type Document,
+  firstSentence,
+  type Grid,
+  type Inline,
+  isExhibit,
+  labelOf,
+  walk,
+} from "../tree.ts";
 import { anchorOf } from "./anchor.ts";
 
 const writer = unified()
@@ -15,16 +24,26 @@ const writer = unified()
   .use(remarkStringify, { bullet: "-" });
 
 const plain = (value: string): PhrasingContent => ({ type: "text", value });
-const anchor = (label: string): PhrasingContent => ({ type: "html", value: `<a id="${anchorOf(label)}"></a>` });
-const link = (label: string, children: PhrasingContent[]): PhrasingContent => ({ type: "link", url: `#${anchorOf(label)}`, children });
+const anchor = (label: string): PhrasingContent => ({
+  type: "html",
+  value: `<a id="${anchorOf(label)}"></a>`,
+});
+const link = (label: string, children: PhrasingContent[]): PhrasingContent => ({
+  type: "link",
+  url: `#${anchorOf(label)}`,
+  children,
+});
 const paragraph = (...children: PhrasingContent[]): BlockContent => ({ type: "paragraph", children });
 
 /** The writer escapes each text by its neighbours' ends alone, so adjacent texts must be one. */
 function merged(nodes: PhrasingContent[]): PhrasingContent[] {
-  return nodes.reduce<PhrasingContent[]>((result, node) => {
+  const result: PhrasingContent[] = [];
+  for (const node of nodes) {
     const last = result.at(-1);
-    return last?.type === "text" && node.type === "text" ? [...result.slice(0, -1), plain(last.value + node.value)] : [...result, node];
-  }, []);
+    if (last?.type === "text" && node.type === "text") last.value += node.value;
+    else result.push(node);
+  }
+  return result;
 }
 
 class Converter {
@@ -62,17 +81,30 @@ class Converter {
       case "reference":
         return [link(node.label, [plain(node.text)])];
       case "footnote":
-        this.notes.push({ type: "footnoteDefinition", identifier: `${node.number}`, children: this.blocks(node.blocks) });
+        this.notes.push({
+          type: "footnoteDefinition",
+          identifier: `${node.number}`,
+          children: this.blocks(node.blocks),
+        });
         return [{ type: "footnoteReference", identifier: `${node.number}` }];
       case "conclusion": {
         const children = this.inlines(node.children);
-        return node.holds ? children : [{ type: "delete", children }, plain(" "), { type: "strong", children: [plain(`[${this.#labels.failed}]`)] }];
+        return node.holds
+          ? children
+          : [
+              { type: "delete", children },
+              plain(" "),
+              { type: "strong", children: [plain(`[${this.#labels.failed}]`)] },
+            ];
       }
     }
   }
 
   #grid({ align, head, rows }: Grid): BlockContent {
-    const row = (cells: Inline[][]) => ({ type: "tableRow" as const, children: cells.map((cell) => ({ type: "tableCell" as const, children: this.inlines(cell) })) });
+    const row = (cells: Inline[][]) => ({
+      type: "tableRow" as const,
+      children: cells.map((cell) => ({ type: "tableCell" as const, children: this.inlines(cell) })),
+    });
     return { type: "table", align, children: [head, ...rows].map(row) };
   }
 
@@ -82,7 +114,10 @@ class Converter {
     const equation = children[at];
     if (equation?.type !== "equation") {
       const content = this.inlines(children);
-      for (const [end, trim] of [[content[0], "trimStart"], [content.at(-1), "trimEnd"]] as const) {
+      for (const [end, trim] of [
+        [content[0], "trimStart"],
+        [content.at(-1), "trimEnd"],
+      ] as const) {
         if (end?.type === "text") end.value = end.value[trim]();
       }
       return content.some((node) => node.type !== "text" || node.value) ? [paragraph(...content)] : [];
@@ -102,7 +137,10 @@ class Converter {
   #block(node: Block): BlockContent[] {
     switch (node.type) {
       case "heading": {
-        const children = [anchor(node.label!), ...merged([plain(node.number ? `${node.number} ` : ""), ...this.inlines(node.children)])];
+        const children = [
+          anchor(node.label!),
+          ...merged([plain(node.number ? `${node.number} ` : ""), ...this.inlines(node.children)]),
+        ];
         return [{ type: "heading", depth: Math.min(node.depth + 1, 6) as 2, children }];
       }
       case "paragraph":
@@ -110,7 +148,11 @@ class Converter {
       case "work":
         return [paragraph(anchor(node.label), ...this.inlines(node.children))];
       case "list": {
-        const children = node.items.map((item) => ({ type: "listItem" as const, spread: false, children: this.blocks(item) }));
+        const children = node.items.map((item) => ({
+          type: "listItem" as const,
+          spread: false,
+          children: this.blocks(item),
+        }));
         return [{ type: "list", ordered: node.start !== null, start: node.start, spread: false, children }];
       }
       case "quote":
@@ -123,11 +165,23 @@ class Converter {
         return [this.#grid(node.grid)];
       case "figure":
       case "table": {
-        const title: PhrasingContent = { type: "strong", children: [plain(`${this.#labels[node.type]} ${node.number}.`)] };
-        const basis: PhrasingContent[] = node.basis ? [plain(" "), { type: "emphasis", children: [plain(node.basis)] }] : [];
+        const title: PhrasingContent = {
+          type: "strong",
+          children: [plain(`${this.#labels[node.type]} ${node.number}.`)],
+        };
+        const basis: PhrasingContent[] = node.basis
+          ? [plain(" "), { type: "emphasis", children: [plain(node.basis)] }]
+          : [];
         const caption = [title, plain(" "), ...this.inlines(node.caption), ...basis];
         if (node.grid) return [paragraph(anchor(labelOf(node)), ...caption), this.#grid(node.grid)];
-        return [paragraph(anchor(labelOf(node)), { type: "image", url: `figures/${node.id}.png`, alt: node.image?.alt }), paragraph(...caption)];
+        return [
+          paragraph(anchor(labelOf(node)), {
+            type: "image",
+            url: `figures/${node.id}.png`,
+            alt: node.image?.alt,
+          }),
+          paragraph(...caption),
+        ];
       }
     }
   }
@@ -143,12 +197,20 @@ export function writeMarkdown(work: Work): void {
   const index = (entries: [label: string, number: string | undefined, title: Inline[]][]): BlockContent[] => {
     const children = entries.map(([label, number, title]) => ({
       type: "listItem" as const,
-      children: [paragraph(link(label, merged([plain(number ? `${number} ` : ""), ...converter.inlines(firstSentence(title))])))],
+      children: [
+        paragraph(
+          link(
+            label,
+            merged([plain(number ? `${number} ` : ""), ...converter.inlines(firstSentence(title))]),
+          ),
+        ),
+      ],
     }));
     return children.length > 0 ? [{ type: "list", spread: false, children }] : [];
   };
   const exhibits = [...walk(body)].filter(isExhibit);
-  const listOf = (type: string) => index(exhibits.filter((one) => one.type === type).map((one) => [labelOf(one), one.number, one.caption]));
+  const listOf = (type: string) =>
+    index(exhibits.filter((one) => one.type === type).map((one) => [labelOf(one), one.number, one.caption]));
   const headings = body.filter((block) => block.type === "heading").filter(({ depth }) => depth <= 2);
   const { subtitle, author, institution, date } = document;
 

@@ -13,24 +13,30 @@ const WORKSPACE = join(import.meta.dirname, "typst-workspace");
 /** PDF/A needs a date, and the day's own would change the bytes. This is Solvency II's first day. */
 const CREATED = Date.UTC(2016, 0, 1) / 1000;
 
-const messages = (error: NodeError | null): string[] => error?.shortDiagnostics.map(({ message }) => String(message)) ?? [];
+const messages = (error: NodeError | null): string[] =>
+  error?.shortDiagnostics.map(({ message }) => String(message)) ?? [];
 
 export function writePdf(work: Work): void {
   const document = work.read<Document>("step:document")!;
   const fontBlobs = Object.values(FONT_FILES).map((path) => readFileSync(path));
   const compiler = NodeCompiler.create({ workspace: WORKSPACE, fontArgs: [{ fontBlobs }] });
-  const provide = (path: string, content: string | Uint8Array) => compiler.mapShadow(join(WORKSPACE, path), Buffer.from(content));
+  const provide = (path: string, content: string | Uint8Array) =>
+    compiler.mapShadow(join(WORKSPACE, path), Buffer.from(content));
   provide("thesis.typ", work.read<string>("theme:thesis.typ")!);
   provide("main.typ", toTypst(document));
   for (const node of walk([...document.abstract, ...document.parts.flatMap(({ blocks }) => blocks)])) {
-    if (node.type === "figure") provide(`figures/${node.id}.svg`, work.read<Uint8Array>(`output:figures/${node.id}.svg`)!);
+    if (node.type === "figure")
+      provide(`figures/${node.id}.svg`, work.read<Uint8Array>(`output:figures/${node.id}.svg`)!);
   }
 
   const compiled = compiler.compile({ mainFilePath: join(WORKSPACE, "main.typ") });
   const typeset = compiled.result;
   if (!typeset) {
     const [first, ...details] = messages(compiled.takeError());
-    throw new Problem(`Typst cannot set the document: ${first}`, { details, remedy: "If report/theme/thesis.typ is yours, check it." });
+    throw new Problem(`Typst cannot set the document: ${first}`, {
+      details,
+      remedy: "If report/theme/thesis.typ is yours, check it.",
+    });
   }
   for (const message of messages(compiled.takeWarnings())) work.warn({ message: `Typst: ${message}` });
   try {
@@ -39,7 +45,9 @@ export function writePdf(work: Work): void {
     // Only PDF/A notices a character that no font has. The thesis is still worth having.
     const character = /the text [`"]+(.+?)[`"]+ could not be displayed/.exec((error as Error).message)?.[1];
     work.warn({
-      message: character ? `no bundled font has "${character}": the PDF shows a box for it, and is not PDF/A` : `the PDF is not PDF/A: ${(error as Error).message}`,
+      message: character
+        ? `no bundled font has "${character}": the PDF shows a box for it, and is not PDF/A`
+        : `the PDF is not PDF/A: ${(error as Error).message}`,
       remedy: "The site and the Markdown print it as typed.",
     });
     work.write("thesis.pdf", compiler.pdf(typeset, { creationTimestamp: CREATED }));

@@ -10,7 +10,10 @@ export function writeSiteAssets(work: Work): void {
   copy("fonts/sans-licence.txt", packageFile(`${FONT_PACKAGE}/LICENSE_FONT`));
 
   // Every browser that can show the site reads WOFF2, so the two older formats stay behind.
-  const katex = readFileSync(packageFile("katex/dist/katex.min.css"), "utf8").replace(/,url\([^)]*\.(woff|ttf)\) format\("\w+"\)/g, "");
+  const katex = readFileSync(packageFile("katex/dist/katex.min.css"), "utf8").replace(
+    /,url\([^)]*\.(woff|ttf)\) format\("\w+"\)/g,
+    "",
+  );
   work.write("site/assets/katex.css", katex);
   for (const [font] of katex.matchAll(/fonts\/[\w-]+\.woff2/g)) copy(font, packageFile(`katex/dist/${font}`));
   copy("fonts/katex-licence.txt", packageFile("katex/LICENSE"));

@@ -2,7 +2,17 @@
 import nunjucks from "nunjucks";
 import type { Work } from "../../engine/step.ts";
 import { LABELS } from "../labels.ts";
-import { type Block, type Document, firstSentence, headingOf, isExhibit, labelOf, type Part, plainText, walk } from "../tree.ts";
+import {
+  type Block,
+  type Document,
+  firstSentence,
+  headingOf,
+  isExhibit,
+  labelOf,
+  type Part,
+  plainText,
+  walk,
+} from "../tree.ts";
 import { anchorOf } from "./anchor.ts";
 import { HtmlWriter } from "./html.ts";
 
@@ -10,11 +20,18 @@ const pageOf = (part: Part) => `${anchorOf(part.name)}.html`;
 
 /** The address of every label, from the site's own folder. */
 export function addressesIn(document: Document): Map<string, string> {
-  const pages: [string, Block[]][] = [["index.html", document.abstract], ...document.parts.map((part): [string, Block[]] => [pageOf(part), part.blocks])];
+  const pages: [string, Block[]][] = [
+    ["index.html", document.abstract],
+    ...document.parts.map((part): [string, Block[]] => [pageOf(part), part.blocks]),
+  ];
   const addresses = new Map<string, string>();
   for (const [page, blocks] of pages) {
     for (const node of walk(blocks)) {
-      const label = isExhibit(node) ? labelOf(node) : node.type !== "reference" && "label" in node ? node.label : undefined;
+      const label = isExhibit(node)
+        ? labelOf(node)
+        : node.type !== "reference" && "label" in node
+          ? node.label
+          : undefined;
       if (label) addresses.set(label, `${page}#${anchorOf(label)}`);
     }
   }
@@ -22,7 +39,9 @@ export function addressesIn(document: Document): Map<string, string> {
 }
 
 export function themeEnvironment(work: Work): nunjucks.Environment {
-  const loader = { getSource: (name: string) => ({ src: work.read<string>(`theme:${name}`)!, path: name, noCache: false }) };
+  const loader = {
+    getSource: (name: string) => ({ src: work.read<string>(`theme:${name}`)!, path: name, noCache: false }),
+  };
   return new nunjucks.Environment(loader, { autoescape: true, trimBlocks: true, lstripBlocks: true });
 }
 
@@ -40,14 +59,22 @@ export function writeSite(work: Work): void {
   const all = [...walk(document.parts.flatMap(({ blocks }) => blocks))];
   const entries = (type: string) =>
     all.filter(isExhibit).flatMap((one) =>
-      one.type === type ? { address: addresses.get(labelOf(one)), number: one.number, title: newWriter().inlines(firstSentence(one.caption)) } : [],
+      one.type === type
+        ? {
+            address: addresses.get(labelOf(one)),
+            number: one.number,
+            title: newWriter().inlines(firstSentence(one.caption)),
+          }
+        : [],
     );
   const contents = document.parts.map((part) => ({
     address: pageOf(part),
     number: headingOf(part).number,
     title: plainText(headingOf(part).children),
     sections: part.blocks.flatMap((block) =>
-      block.type === "heading" && block.depth === 2 ? { address: addresses.get(block.label!), number: block.number, title: plainText(block.children) } : [],
+      block.type === "heading" && block.depth === 2
+        ? { address: addresses.get(block.label!), number: block.number, title: plainText(block.children) }
+        : [],
     ),
   }));
 
@@ -55,10 +82,28 @@ export function writeSite(work: Work): void {
   const page = (address: string, template: string, blocks: Block[], more: object) => {
     const writer = newWriter();
     const body = writer.blocks(blocks);
-    work.write(`site/${address}`, environment.render(template, { document, labels, contents, base: "", body, notes: writer.notes, ...more }));
+    work.write(
+      `site/${address}`,
+      environment.render(template, {
+        document,
+        labels,
+        contents,
+        base: "",
+        body,
+        notes: writer.notes,
+        ...more,
+      }),
+    );
   };
-  page("index.html", "index.njk", document.abstract, { figures: entries("figure"), tables: entries("table") });
+  page("index.html", "index.njk", document.abstract, {
+    figures: entries("figure"),
+    tables: entries("table"),
+  });
   for (const [index, part] of document.parts.entries()) {
-    page(pageOf(part), "chapter.njk", part.blocks, { current: contents[index], previous: contents[index - 1], next: contents[index + 1] });
+    page(pageOf(part), "chapter.njk", part.blocks, {
+      current: contents[index],
+      previous: contents[index - 1],
+      next: contents[index + 1],
+    });
   }
 }

@@ -1,6 +1,15 @@
 /** The document as calls of the functions in `theme/thesis.typ`. All text goes in as string literals. */
 import { LABELS, type Labels } from "../labels.ts";
-import { type Block, type Document, type Exhibit, firstSentence, type Grid, type Inline, labelOf, plainText } from "../tree.ts";
+import {
+  type Block,
+  type Document,
+  type Exhibit,
+  firstSentence,
+  type Grid,
+  type Inline,
+  labelOf,
+  plainText,
+} from "../tree.ts";
 import { typstString as string } from "./typst-string.ts";
 
 /** A table longer than this runs across pages rather than floating. */
@@ -47,14 +56,32 @@ function inline(node: Inline): string {
 /** A space in a string is not dropped at the start of a line, as one in markup is. */
 function inlines(nodes: Inline[]): string {
   const trimmed = nodes.map((node, index) =>
-    node.type === "text" && nodes[index - 1]?.type === "equation" ? { ...node, text: node.text.trimStart() } : node,
+    node.type === "text" && nodes[index - 1]?.type === "equation"
+      ? { ...node, text: node.text.trimStart() }
+      : node,
   );
-  return joined(trimmed.filter((node, index) => !(node.type === "text" && node.text.trim() === "" && (node.text === "" || nodes[index + 1]?.type === "equation"))).map(inline));
+  return joined(
+    trimmed
+      .filter(
+        (node, index) =>
+          !(
+            node.type === "text" &&
+            node.text.trim() === "" &&
+            (node.text === "" || nodes[index + 1]?.type === "equation")
+          ),
+      )
+      .map(inline),
+  );
 }
 
 /** Columns in runs that fit across the page. Each run repeats the first column. */
 function columnRuns({ head, rows }: Grid): number[][] {
-  const longestWord = (cell: Inline[]) => Math.max(...plainText(cell).split(" ").map((word) => Math.min(word.length, LONGEST_UNWRAPPED)));
+  const longestWord = (cell: Inline[]) =>
+    Math.max(
+      ...plainText(cell)
+        .split(" ")
+        .map((word) => Math.min(word.length, LONGEST_UNWRAPPED)),
+    );
   const widths = head.map((title, j) => {
     const cells = rows.map((row) => Math.min(plainText(row[j]!).length, LONGEST_UNWRAPPED));
     return cells.reduce((a, b) => Math.max(a, b), longestWord(title)) + 2;
@@ -63,7 +90,10 @@ function columnRuns({ head, rows }: Grid): number[][] {
   const count = Math.ceil(total / CHARACTERS_ACROSS);
   const perRun = Math.max(1, Math.ceil((head.length - 1) / count));
   const rest = head.map((_, j) => j).slice(1);
-  return Array.from({ length: Math.max(1, Math.ceil(rest.length / perRun)) }, (_, run) => [0, ...rest.slice(run * perRun, (run + 1) * perRun)]);
+  return Array.from({ length: Math.max(1, Math.ceil(rest.length / perRun)) }, (_, run) => [
+    0,
+    ...rest.slice(run * perRun, (run + 1) * perRun),
+  ]);
 }
 
 function grid(content: Grid): string {
@@ -97,7 +127,9 @@ function block(node: Block): string {
     case "work":
       return `work(${label(node.label)}, ${inlines(node.children)})`;
     case "list":
-      return node.start === null ? `list(..${array(node.items.map(blocks))})` : `enum(start: ${node.start}, ..${array(node.items.map(blocks))})`;
+      return node.start === null
+        ? `list(..${array(node.items.map(blocks))})`
+        : `enum(start: ${node.start}, ..${array(node.items.map(blocks))})`;
     case "quote":
       return `quote(block: true, ${blocks(node.blocks)})`;
     case "listing":
@@ -116,12 +148,16 @@ function blocks(nodes: Block[]): string {
 }
 
 function dictionary(labels: Labels): string {
-  const words = Object.entries(labels).flatMap(([key, word]) => (typeof word === "string" ? `${string(key)}: ${string(word)}` : []));
+  const words = Object.entries(labels).flatMap(([key, word]) =>
+    typeof word === "string" ? `${string(key)}: ${string(word)}` : [],
+  );
   return `(${words.join(", ")})`;
 }
 
 export function toTypst(document: Document): string {
-  const front = (["title", "subtitle", "author", "institution", "date", "language"] as const).map((key) => `${key}: ${optional(document[key])}`);
+  const front = (["title", "subtitle", "author", "institution", "date", "language"] as const).map(
+    (key) => `${key}: ${optional(document[key])}`,
+  );
   const abstract = document.abstract.length > 0 ? blocks(document.abstract) : "none";
   return [
     '#import "/thesis.typ": *',

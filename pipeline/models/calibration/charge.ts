@@ -1,0 +1,28 @@
+/** The standard formula's charge for non-life premium and reserve risk, with no geographical diversification. */
+import { aggregate } from "../../stats/aggregate.ts";
+
+export interface Exposure {
+  volume: number;
+  sigma: number;
+}
+
+export interface Line {
+  premium: Exposure;
+  reserve: Exposure;
+}
+
+export interface Formula {
+  multiple: number;
+  withinLine: number;
+  betweenLines(i: number, j: number): number;
+}
+
+/** In the volumes' unit: the portfolio's charge, and each line's on its own. */
+export function premiumAndReserveCharge(lines: Line[], { multiple, withinLine, betweenLines }: Formula) {
+  const alone = lines.map(
+    ({ premium, reserve }) =>
+      multiple *
+      aggregate([premium.sigma * premium.volume, reserve.sigma * reserve.volume], () => withinLine),
+  );
+  return { total: aggregate(alone, betweenLines), alone };
+}
