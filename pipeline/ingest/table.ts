@@ -3,7 +3,7 @@ import type { SourceFile } from "./file.ts";
 import { type Cell, filled, type Line, textOf } from "./table/cell.ts";
 import { type Column, type Columns, column, type Row } from "./table/column.ts";
 import { candidates, open, type ReadOptions, readSheet } from "./table/document.ts";
-import { findHeader, likelyHeader } from "./table/header.ts";
+import { findHeader, likelyHeader, possibleHeaders } from "./table/header.ts";
 import { type Matrix, type MatrixLayout, readCrossTable } from "./table/matrix.ts";
 import { readRecords, type Table, wantedOf } from "./table/records.ts";
 
@@ -42,7 +42,7 @@ export async function hasColumns(
   columns: Columns,
   options: ReadOptions = {},
 ): Promise<boolean> {
-  const fit = (head: Line[]) => findHeader(head, wantedOf(columns)).fit;
+  const fit = (head: Line[]) => findHeader(possibleHeaders(head), wantedOf(columns)).fit;
   return candidates(open(file), options, fit).some((sheet) => fit(sheet.head()) === 1);
 }
 

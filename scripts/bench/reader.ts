@@ -29,12 +29,9 @@ async function read(bytes: Uint8Array): Promise<number> {
       answer: column.text({ optional: true }),
     },
   );
-  for (const item of ITEMS.slice(0, -1)) {
-    table.numbers(
-      "answer",
-      [...table.rows.keys()].filter((i) => table.rows[i]!.item === item),
-    );
-  }
+  const rowsOf = new Map(ITEMS.map((item): [string, number[]] => [item, []]));
+  for (const [i, { item }] of table.rows.entries()) rowsOf.get(item)!.push(i);
+  for (const [item, rows] of rowsOf) if (item !== "q6") table.numbers("answer", rows);
   return table.rows.length;
 }
 

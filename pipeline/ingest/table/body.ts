@@ -41,7 +41,8 @@ function notesStart(rows: Line[], slots: Slot[]): number {
     const prose =
       rest.length === 0 || (misplaced && !rest.some(isNumeral) && FOOTNOTE.test(textOf(rest.at(-1))));
     if (!prose || (!misplaced && own.kind !== "text")) break;
-    if (apart || FOOTNOTE.test(first) || (misplaced && /\p{L}{2} .*\p{L}{2}/u.test(first.slice(0, 200))))
+    const setApart = apart && (misplaced || first.includes(" "));
+    if (setApart || FOOTNOTE.test(first) || (misplaced && /\p{L}{2} .*\p{L}{2}/u.test(first.slice(0, 200))))
       start = i;
   }
   return start;

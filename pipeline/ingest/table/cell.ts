@@ -62,7 +62,8 @@ export function isMissing(cell: Cell, inText = false): boolean {
 
 /** What is wrong with a cell that a spreadsheet failed to compute. */
 export function spreadsheetFault(cell: Cell): string | undefined {
-  if (typeof cell === "string") return ERROR.test(cell) ? "is a spreadsheet error" : undefined;
+  if (typeof cell === "string")
+    return "#E".includes(cell[0]!) && ERROR.test(cell) ? "is a spreadsheet error" : undefined;
   if (typeof cell !== "object" || cell?.kind !== "uncalculated") return undefined;
   return "is a formula with no stored result: open the workbook and save it again";
 }

@@ -5,6 +5,8 @@ import type { Series } from "./faults.ts";
 import { readNumbers } from "./numbers.ts";
 import type { Reading } from "./reading.ts";
 
+const isText = (cell: Cell) => cell === null || typeof cell === "string";
+
 /** The cells, with null for each that is missing or that a spreadsheet failed to compute. */
 function present(series: Series, wanted: Column, { document, faults }: Reading): Cell[] {
   const inText = wanted.kind === "text";
@@ -32,6 +34,9 @@ function present(series: Series, wanted: Column, { document, faults }: Reading):
 /** The values of a series. Bad cells go to `reading.faults`, and come back as null. */
 export function convert(series: Series, wanted: Column, reading: Reading): (string | number | null)[] {
   const cleared = { ...series, cells: present(series, wanted, reading) };
-  if (wanted.kind === "text") return cleared.cells.map((cell) => (cell === null ? null : textOf(cell)));
+  if (wanted.kind === "text") {
+    const { cells } = cleared;
+    return cells.every(isText) ? cells : cells.map((cell) => (cell === null ? null : textOf(cell)));
+  }
   return wanted.kind === "date" ? readDates(cleared, reading) : readNumbers(cleared, wanted, reading);
 }

@@ -61,7 +61,7 @@ export function readDelimited(file: SourceFile, settings: Settings) {
   const text = whole.slice(end);
   const delimiter = settings.delimiter ?? declared ?? detectDelimiter(text);
   checkLimit("cells", occurrences(text, delimiter, LIMITS.cells) + occurrences(text, "\n"));
-  const rows = [...split(text, delimiter, lines + 1)];
+  const rows = split(text, delimiter, lines + 1);
   const notes = [
     `Text in ${decoded.encoding}, separated by ${DELIMITERS.get(delimiter) ?? `"${delimiter}"`}.`,
   ];

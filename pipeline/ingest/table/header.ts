@@ -5,6 +5,7 @@ import type { Column } from "./column.ts";
 import type { Document, Sheet } from "./document.ts";
 import { LIMITS } from "./limits.ts";
 import { key, keysFor, keyWithoutUnit } from "./names.ts";
+import { isNumeral } from "./numeral.ts";
 import { howToSet } from "./settings.ts";
 
 /** A column of a layout, with every name that it answers to, best first. */
@@ -70,6 +71,14 @@ export function likelyHeader(rows: Line[]): Line | undefined {
   const counts = head.map(({ cells }) => filled(cells).length);
   const most = Math.max(...counts);
   return head.find((_, i) => counts[i]! > most * 0.75);
+}
+
+/** Without titles, and the rows among the data, where a single name could be met by chance. */
+export function possibleHeaders(head: Line[]): Line[] {
+  const several = head.filter(({ cells }) => filled(cells).length > 1);
+  const most = Math.max(...several.map(({ cells }) => filled(cells).length));
+  const data = several.filter(({ cells }) => filled(cells).length > most * 0.75 && cells.some(isNumeral));
+  return several.length === 0 ? head : several.filter(({ line }) => line <= (data[0]?.line ?? line));
 }
 
 function absent(document: Document, sheet: Sheet, row: Line, lacking: Wanted[], spare: string[]): Problem {

@@ -17,11 +17,15 @@ export interface Labelled {
   unit?: Unit;
 }
 
-/** Tools that hold years as floating-point numbers write 2007.0, or 2.007E+03. */
+const FLOATING = /^\d+(\.\d+)?e\+?\d+$|^\d+\.0+$/i;
+const GROUPED_YEAR = /^(1[ ,.'][89]|2[ ,.'][01])\d\d$/;
+
+/** A number format applied to a whole sheet turns the label 2007 into 2007.0, 2.007E+03 or 2 007. */
 export function wholeLabels(labels: string[]): string[] {
-  const isWhole = (label: string) =>
-    /^\d+(\.\d+(e\+?\d+)?)?$/i.test(label) && Number.isSafeInteger(Number(label));
   const numeric = labels.filter((label) => /^\d/.test(label));
-  if (!numeric.every(isWhole)) return labels;
-  return labels.map((label) => (label.includes(".") && isWhole(label) ? String(Number(label)) : label));
+  if (numeric.every((label) => GROUPED_YEAR.test(label))) {
+    return labels.map((label) => (GROUPED_YEAR.test(label) ? label.replace(/\D/, "") : label));
+  }
+  if (!numeric.every((label) => Number.isSafeInteger(Number(label)))) return labels;
+  return labels.map((label) => (FLOATING.test(label) ? String(Number(label)) : label));
 }

@@ -7,6 +7,8 @@ export const LIMITS = {
   rows: 2_000_000,
   columns: 5_000,
   cells: 10_000_000,
+  /** Rows times columns, in a table that is read by its labels on both sides. */
+  matrixCells: 2_000_000,
   sheets: 500,
   /** Excel's own limit. */
   cellLength: 32_767,
@@ -22,6 +24,7 @@ const EXCESS = {
   rows: `The table has more than the limit of ${count(LIMITS.rows)} rows.`,
   columns: `The table has more than the limit of ${count(LIMITS.columns)} columns.`,
   cells: `The table has more than the limit of ${count(LIMITS.cells)} cells.`,
+  matrixCells: `The table's rows times its columns exceed the limit of ${count(LIMITS.matrixCells)}.`,
   sheets: `The workbook has more than the limit of ${count(LIMITS.sheets)} sheets.`,
   cellLength: `A cell has more than the limit of ${count(LIMITS.cellLength)} characters.`,
 };

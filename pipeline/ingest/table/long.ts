@@ -31,7 +31,7 @@ export function readLong(document: Document, sheet: Sheet, wanted: Wanted[], opt
   const [rows, columns] = [labelsOf(down), labelsOf(across)];
   faults.throwIfAny();
   checkLimit("columns", columns.labels.length);
-  checkLimit("cells", rows.labels.length * columns.labels.length);
+  checkLimit("matrixCells", rows.labels.length * columns.labels.length);
   const pair = (i: number, j: number) =>
     `${quote(rows.labels[i]!.text)} and ${quote(columns.labels[j]!.text)}`;
   const source = rows.labels.map(() => columns.labels.map(() => -1));

@@ -31,8 +31,12 @@ function markInDoubt(doubtful: string[], cells: Cell[], wanted: Column, reading:
   const seen = ([".", ","] as const).filter((mark) => doubtful.some((text) => text.includes(mark)));
   if (seen.length > 1) return undefined;
   const mark = seen[0]!;
-  // No rate runs into thousands, and a file with commas between cells has no points in thousands.
-  if (wanted.kind === "rate" || (mark === "." && reading.document.delimiter === ",")) return mark;
+  // No rate runs into thousands.
+  if (wanted.kind === "rate") return mark;
+  // Between commas a point is decimal, unless the table's other columns have decimal commas.
+  if (mark === "." && reading.document.delimiter === ",") {
+    return reading.freeText || reading.markElsewhere() !== "," ? mark : undefined;
+  }
   // As decimals, 1,230 would need a fixed number of places, and 987 beside it would have them too.
   const whole = cells.filter((cell) => typeof cell === "string" && !/[.,]/.test(cell));
   const sizes = whole.map((cell) => Math.abs(readNumeral(cell)?.["."] ?? 0));
@@ -71,7 +75,7 @@ export function readNumbers(series: Series, wanted: Column, reading: Reading): (
   const sayMark = `Say which decimal mark the file uses with ${howToSet(document, "decimal", "point", "comma")}.`;
   const mixed =
     wanted.kind !== "rate" &&
-    !reading.anyPercent &&
+    !reading.freeText &&
     numerals.some((numeral) => numeral?.percent === false && numeral["."] !== 0);
   const currencies = new Set<string>();
   const values = series.cells.map((cell, i) => {

@@ -39,7 +39,7 @@ export function readSeries(document: Document, sheet: Sheet, wanted: Wanted[], t
   const spot = (i: number) => ({ line: body.rows[i]!.line, where: `row ${body.rows[i]!.line}` });
   const search = { rows: body.rows.map(({ cells }) => cells), slots, spot, lenient: totals === "lenient" };
   const dropped = totals === "keep" ? new Set() : findTotals(document, search);
-  const rows = body.rows.filter((_, i) => !dropped.has(i));
+  const rows = dropped.size > 0 ? body.rows.filter((_, i) => !dropped.has(i)) : body.rows;
   if (rows.length === 0) throw onlyTotals();
   warnOfUnnamed(document, header, rows);
   const lines = rows.map(({ line }) => line);
@@ -101,7 +101,7 @@ export function readRecords<C extends Columns>(
         document,
         faults,
         markElsewhere: () => markWith(name),
-        anyPercent: true,
+        freeText: true,
       });
       faults.throwIfAny();
       return numbers as (number | null)[];

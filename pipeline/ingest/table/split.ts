@@ -1,8 +1,8 @@
 import { Problem } from "../../base/problem.ts";
 import { type Cell, type Line, tidy } from "./cell.ts";
-import { checkLimit } from "./limits.ts";
+import { checkLimit, LIMITS } from "./limits.ts";
 
-const [QUOTE, SPACE, NEWLINE] = [34, 32, 10];
+const [QUOTE, SPACE] = [34, 32];
 
 /** Stops counting once past `most`. */
 export function occurrences(text: string, character: string, most = Number.POSITIVE_INFINITY): number {
@@ -25,6 +25,21 @@ function skipSpaces(text: string, from: number): number {
   return at;
 }
 
+/** Labels repeat down a long table, and one copy of each saves much memory. */
+function cellReader(): (text: string, line: number) => Cell {
+  let recent = new Map<string, Cell>();
+  return (text, line) => {
+    let value = recent.get(text);
+    if (value !== undefined) return value;
+    checkLimit("cellLength", text.length, line);
+    // Exports write ="01234" to stop Excel from dropping the zero.
+    value = tidy(text[0] === "=" && /^="\d+"$/.test(text) ? text.slice(2, -1) : text);
+    if (recent.size === 1000) recent = new Map();
+    recent.set(text, value);
+    return value;
+  };
+}
+
 const unclosed = (line: number) =>
   new Problem(`row ${line}: a quote opens a cell, and nothing closes it.`, {
     line,
@@ -35,44 +50,45 @@ const unclosed = (line: number) =>
  * The rows of RFC 4180 text whose lines end in `\n`, less the empty ones. Papa Parse cannot serve:
  * it takes no space before a quote, and lets a title such as `"Best" estimates` swallow rows.
  */
-export function* split(text: string, delimiter: string, firstLine = 1): Generator<Line> {
-  const separator = delimiter.charCodeAt(0);
-  const endsCell = (at: number) => {
-    const code = text.charCodeAt(at);
-    return code === separator || code === NEWLINE || at >= text.length;
+export function split(text: string, delimiter: string, firstLine = 1): Line[] {
+  const next = (character: string, from: number) => {
+    const found = text.indexOf(character, from);
+    return found < 0 ? text.length : found;
   };
+  const read = cellReader();
+  const rows: Line[] = [];
   const cells: Cell[] = [];
-  let [at, line] = [0, firstLine];
-  while (at < text.length) {
+  let [at, line, nextDelimiter, lineEnd] = [0, firstLine, -1, -1];
+  for (; at < text.length; line++) {
     const rowLine = line;
     let count = 0;
     let blank = true;
     do {
-      const start = skipSpaces(text, at);
       let cell: string | undefined;
-      if (text.charCodeAt(start) === QUOTE) {
-        const close = closingQuote(text, start);
+      at = skipSpaces(text, at);
+      if (text.charCodeAt(at) === QUOTE) {
+        const close = closingQuote(text, at);
         if (close < 0) throw unclosed(line);
-        const inside = text.slice(start + 1, close);
-        at = skipSpaces(text, close + 1);
-        if (endsCell(at)) {
+        const inside = text.slice(at + 1, close);
+        const after = skipSpaces(text, close + 1);
+        if (after === text.length || text[after] === delimiter || text[after] === "\n") {
           cell = inside.replaceAll('""', '"');
           line += occurrences(inside, "\n");
+          at = after;
         } else if (inside.includes("\n")) throw unclosed(line);
       }
       if (cell === undefined) {
-        at = start;
-        while (!endsCell(at)) at++;
-        cell = text.slice(start, at);
+        if (nextDelimiter < at) nextDelimiter = next(delimiter, at);
+        if (lineEnd < at) lineEnd = next("\n", at);
+        cell = text.slice(at, Math.min(nextDelimiter, lineEnd));
+        at += cell.length;
       }
-      checkLimit("cellLength", cell.length, rowLine);
-      checkLimit("columns", count + 1, rowLine);
-      // Exports write ="01234" to stop Excel from dropping the zero.
-      const value = tidy(cell.startsWith('="') && /^="\d+"$/.test(cell) ? cell.slice(2, -1) : cell);
+      if (count === LIMITS.columns) checkLimit("columns", count + 1, rowLine);
+      const value = read(cell, rowLine);
       cells[count++] = value;
       blank &&= value === null;
-    } while (text.charCodeAt(at++) === separator);
-    line++;
-    if (!blank) yield { line: rowLine, cells: cells.slice(0, count) };
+    } while (text[at++] === delimiter);
+    if (!blank) rows.push({ line: rowLine, cells: cells.slice(0, count) });
   }
+  return rows;
 }

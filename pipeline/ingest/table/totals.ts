@@ -29,7 +29,7 @@ function findSuspects(rows: Cell[][], slots: Slot[]): Map<number, Suspect> {
   const labels = slots.filter((slot) =>
     slot.kind === "text" ? slot.required && slots.some(isAmount) : !isAmount(slot),
   );
-  const hinted = (cell: Cell | undefined) => typeof cell === "string" && HINT.test(cell);
+  const hinted = (cell: Cell | undefined) => typeof cell === "string" && cell.length < 100 && HINT.test(cell);
   const suspects = new Map<number, Suspect>();
   for (const [i, cells] of rows.entries()) {
     const first = cells.findIndex((cell) => cell !== null);

@@ -1,14 +1,16 @@
 import { isUnitRow } from "./body.ts";
-import { type Cell, filled, isMissing, type Line, textOf } from "./cell.ts";
+import { type Cell, filled, isMissing, type Line, spreadsheetFault, textOf } from "./cell.ts";
 import { LIMITS } from "./limits.ts";
 import { keysFor, keyWithoutUnit } from "./names.ts";
 import { isNumeral, readNumeral } from "./numeral.ts";
+
+const isName = (cell: Cell) => !isNumeral(cell) && !isMissing(cell) && !spreadsheetFault(cell);
 
 const numbersIn = (cells: Cell[]) =>
   cells.flatMap((cell) => readNumeral(cell)?.["."] ?? readNumeral(cell)?.[","] ?? []);
 
 /** What numeric column names look like: years, counts such as 12, 24, or a longer run of even steps. */
-function isSequence(cells: Cell[]): boolean {
+export function isSequence(cells: Cell[]): boolean {
   const numbers = numbersIn(cells);
   if (numbers.length === 0 || !numbers.every(Number.isInteger)) return false;
   if (numbers.every((value) => value >= 1800 && value <= 2200)) return true;
@@ -41,7 +43,7 @@ export function findWideHeader(rows: Line[], corner: readonly string[]): WideHea
   /** A title cut by commas, or a row of group names, gives way to the header under it. */
   const givesWay = (cells: Cell[], next: Cell[]) => {
     const [own, names] = [namesOf(cells), namesOf(next)];
-    const words = names.every((name) => !isNumeral(name) && !isMissing(name));
+    const words = names.every(isName);
     const settled =
       (own.length > 1 && isSequence(own)) || (isCorner(cells[left]) && !textOf(cells[left]).endsWith(":"));
     if (settled || names.length < Math.min(own.length, width) || isUnitRow(next)) return false;
@@ -55,7 +57,7 @@ export function findWideHeader(rows: Line[], corner: readonly string[]): WideHea
   const cells = head[index]!;
   const names = namesOf(cells);
   const headsNumbers = !isNumeral(cells[left]) && isNumeral(head[index + 1]?.[left]);
-  const convincing = isHeaded(cells) || !names.every(isNumeral) || isSequence(names) || headsNumbers;
+  const convincing = isHeaded(cells) || names.some(isName) || isSequence(names) || headsNumbers;
   // Row numbers or codes may stand before the labels.
   const named = isCorner(cells[left]) ? left : cells.findIndex(isCorner);
   return { index, labelAt: named < 0 ? left : named, convincing: convincing || named >= 0 };

@@ -11,7 +11,7 @@ import { unitIn } from "./names.ts";
 import { isNumeral } from "./numeral.ts";
 import { howToSet } from "./settings.ts";
 import { labelSlot, type Slot } from "./slot.ts";
-import { findWideHeader } from "./wide-header.ts";
+import { findWideHeader, isSequence } from "./wide-header.ts";
 
 const LAYOUT = "Put the names of the columns in the first row, and those of the rows in the first column.";
 
@@ -56,6 +56,12 @@ export function readWide(document: Document, sheet: Sheet, corner: readonly stri
   }
   const { index, labelAt, convincing } = found;
   const { line, cells: header } = all[index]!;
+  if (filled(header).every(isNumeral) && isNumeral(header[labelAt]) && isSequence(header)) {
+    throw new Problem(`The rows have no labels: ${quote(header[labelAt])} heads the first column.`, {
+      line,
+      remedy: LAYOUT,
+    });
+  }
   if (!convincing) {
     throw new Problem(
       `row ${line} looks like data, so the table has no header: ${listed(filled(header).map(quote))}.`,
@@ -73,12 +79,15 @@ export function readWide(document: Document, sheet: Sheet, corner: readonly stri
   ];
   const { rows, units } = readBody(document, all, index, slots);
   const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), header.length);
-  checkLimit("cells", width * rows.length);
+  checkLimit("matrixCells", width * rows.length);
   const labelsLast = filled(header.slice(labelAt + 1)).length === 0;
   const places = Array.from({ length: width }, (_, at) => at).filter((at) => {
     const below = filled(rows.map(({ cells }) => cells[at] ?? null));
     if (at === labelAt || (below.length === 0 && (header[at] ?? null) === null)) return false;
-    const remarks = below.some(isWords) && below.every((cell) => isWords(cell) || isMissing(cell));
+    const remarks =
+      !isNumeral(header[at]) &&
+      below.some(isWords) &&
+      below.every((cell) => isWords(cell) || isMissing(cell));
     if (!remarks && (at > labelAt || labelsLast)) return true;
     document.warn(
       `Left out column ${letter(at)} (${quote(header[at] ?? below[0])}), which ${remarks ? "holds no numbers" : "stands before the labels"}.`,

@@ -154,6 +154,12 @@ describe("limits", () => {
     expect(await refusal(rowsOf(make(), columns))).toContain(`limit of ${limit}`);
   });
 
+  it("refuses a few labelled rows that would span a vast matrix", async () => {
+    const rows = Array.from({ length: 1500 }, (_, n) => `${n},${n},1`);
+    const layout = { value: column.number(), long: { row: ["a"], column: ["b"], value: ["c"] } };
+    expect(await refusal(matrixOf(["a,b,c", ...rows].join("\n"), layout))).toContain("limit of 2,000,000");
+  });
+
   it("goes by the size that a workbook declares, and holds it to that", async () => {
     const declaring = (size) => {
       const book = Buffer.from(workbook({ Data: [["line", "value"]] }));

@@ -43,6 +43,12 @@ describe("headers", () => {
     expect(file.notes).toEqual([]);
   });
 
+  it("takes no title or label for a column's name", async () => {
+    const file = sourceFile("Incremental\nscenario,buy,sell\ncalm,1,2\naction,3,4");
+    for (const name of ["incremental", "action"])
+      expect(await hasColumns(file, { [name]: column.text() })).toBe(false);
+  });
+
   it("says how the file was understood", async () => {
     const file = sourceFile(
       "# Simulated\nPertes\nValeur;Ligne;Code\n1,5;Fire;x\n2;Motor;y\n3,5;Total\nSource : nous",
@@ -141,6 +147,7 @@ describe("matrices", () => {
   it.each([
     `origin,1,2,3\n${ROWS}`,
     `,1,2,3\n${ROWS}`,
+    "origin;1;2;3\n2 007;35;67;89\n2 008;0;77\n2 009;43",
     `AY \\ lag,1.0,2.0,3.0\n${ROWS}`,
     `Paid losses, motor, in euros\nAY,1,2,3\n${ROWS}`,
     `Exported:,2023\n,Development year\nOrigine,1,2,3\n${ROWS}\nTotal,78,144,89\nAmounts are net of recoveries`,
@@ -182,6 +189,9 @@ describe("matrices", () => {
     ["line,study,value\nFire,A,5\nFire,B,6\nMotor,A,7", '"Motor" and "B": no row gives this pair'],
     ["line,study,sigma\nFire,2006,5\nMotor,2007,6", 'no column "value"'],
     ["line,A,B\nFire,5,6\nMotor,7,8\nAll lines,4,5", "sources.test.totals"],
+    ["2006,2007,2008\n12,10,9\n7,8,9", "have no labels"],
+    ["Fire,12,NA,9\nMotor,7,8,9\nMarine,5,5,6", "has no header"],
+    ["line,2006,2007\nFire,5,tbd\nMotor,7,tbd", '"tbd" is not a number'],
     ["Dear reader\nthere is no table", "No table of numbers"],
   ])("refuses %j", async (text, cause) => expect(await refusal(matrixOf(text, rates))).toContain(cause));
 

@@ -53,6 +53,7 @@ describe("numbers", () => {
 
   it("takes 1.234 as it stands between commas", async () => {
     expect(await valuesOf(["1.002", "1.005"], number, {}, ",")).toEqual([1.002, 1.005]);
+    expect(await refusal(rowsOf('a,b\n1.234,"2,5"', { a: number, b: number }))).toContain("ambiguous");
   });
 
   it.each([
