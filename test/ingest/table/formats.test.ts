@@ -129,6 +129,8 @@ describe("workbooks", () => {
     expect(await refusal(one(error("#N/A"), column.number()))).toContain('"#N/A"');
     expect(await refusal(one({ xml: "<f>B1*2</f><v/>" }, optional))).toContain('"=B1*2" is a formula');
     expect(await one({ xml: "<f>B1*2</f><v>0</v>" }, optional)).toBe(0);
+    const properties = '<calcPr fullCalcOnLoad="1"/>';
+    expect(await refusal(one({ xml: "<f>B1*2</f><v>0</v>" }, optional, { properties }))).toContain("formula");
   });
 
   it("gives a merged label to each of its rows", async () => {

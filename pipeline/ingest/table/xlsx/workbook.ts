@@ -59,13 +59,13 @@ export function openWorkbook(bytes: Uint8Array) {
     strings: readStrings(common("sharedStrings")),
     styles: readStyles(common("styles")),
     epoch: 0,
+    uncalculated: false,
   };
   const sheets = [];
   const taken = new Set<string>();
   while (tags.nextIn("workbook")) {
-    if (tags.name === "workbookPr" && /^(1|true)$/.test(tags.attribute("date1904") ?? "")) {
-      shared.epoch = EPOCH_1904;
-    }
+    if (tags.name === "workbookPr" && tags.flag("date1904")) shared.epoch = EPOCH_1904;
+    if (tags.name === "calcPr") shared.uncalculated = tags.flag("fullCalcOnLoad");
     if (tags.name !== "sheet") continue;
     const [name, id] = [tidy(tags.attribute("name") ?? "") ?? "", tags.attribute("id")];
     const target = related.find((other) => other.id === id)?.path.toLowerCase();

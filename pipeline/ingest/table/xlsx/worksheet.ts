@@ -9,6 +9,8 @@ export interface Shared {
   strings: (string | null)[];
   styles: Style[];
   epoch: number;
+  /** Its writer computed nothing. XlsxWriter then stores 0 as the result of every formula. */
+  uncalculated: boolean;
 }
 
 function cellText(text: string): string | null {
@@ -44,6 +46,7 @@ function readCell(tags: Tags, shared: Shared): Cell {
     else if (tags.name === "is") inline = richText(tags);
   }
   if (inline !== null) return inline;
+  if (formula !== undefined && value === "0" && shared.uncalculated) value = undefined;
   if (type === "str" && value !== undefined) return cellText(value);
   if (!value?.trim()) return formula === undefined ? null : { kind: "uncalculated", text: `=${formula}` };
   if (type === "b") return value === "0" ? "FALSE" : "TRUE";
@@ -104,7 +107,7 @@ export function readWorksheet(xml: string, shared: Shared, most: number): { rows
   while (rows.length < most && tags.nextIn("sheetData")) {
     if (tags.name !== "row") continue;
     line = Number(tags.attribute("r")) || line + 1;
-    const isHidden = /^(1|true)$/.test(tags.attribute("hidden") ?? "");
+    const isHidden = tags.flag("hidden");
     const cells = readRow(tags, shared, line);
     if (cells.length === 0) continue;
     if (isHidden) hidden++;

@@ -95,6 +95,10 @@ export class Tags {
     return undefined;
   }
 
+  flag(name: string): boolean {
+    return /^(1|true)$/.test(this.attribute(name) ?? "");
+  }
+
   /** The text that follows the current tag. */
   text(): string {
     if (this.closes) return "";
