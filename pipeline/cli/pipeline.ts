@@ -2,7 +2,6 @@
 import { suggest } from "../base/nearest.ts";
 import { Problem } from "../base/problem.ts";
 import { declaredSteps } from "../engine/declared-steps.ts";
-import { Disk } from "../engine/disk.ts";
 import { type Graph, graphOf, inOrder } from "../engine/graph.ts";
 import { Memory } from "../engine/memory.ts";
 import { CodeChanged, makePlan, type Plan } from "../engine/plan.ts";
@@ -17,6 +16,8 @@ import { Progress } from "./progress.ts";
 export interface Options extends ProjectOptions {
   json?: boolean;
   strict?: boolean;
+  /** Threads that the caller keeps warm between builds, and closes. */
+  pool?: Pool;
 }
 
 export interface Pipeline extends Machinery {
@@ -33,8 +34,8 @@ export async function withPipeline<T>(
   work: (pipeline: Pipeline) => Promise<T> | T,
 ): Promise<T> {
   for (let attempt = 1; ; attempt++) {
-    const project = openProject(options, new Disk());
-    const pool = new Pool(project.jobs);
+    const project = openProject(options);
+    const pool = options.pool ?? new Pool(project.jobs);
     try {
       const plan = await makePlan(project, pool, REPORT_MODULES);
       const declared = declaredSteps(project, plan);
@@ -52,12 +53,13 @@ export async function withPipeline<T>(
       return await work({ project, pool, plan, graph, memory, run });
     } catch (error) {
       if (!(error instanceof CodeChanged)) throw error;
+      await pool.close();
       if (attempt === ATTEMPTS)
         throw new Problem("the code keeps changing while it runs", {
           remedy: "Build again once it is saved.",
         });
     } finally {
-      await pool.close();
+      if (!options.pool) await pool.close();
     }
   }
 }

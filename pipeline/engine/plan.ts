@@ -62,6 +62,7 @@ export async function makePlan(project: Project, pool: Pool, own: string[]): Pro
   const modules = new Modules(project);
   await modules.load([...paths, ...own, WORKER]);
   modules.save();
+  await pool.use(hashOf(modules.contents(), [...project.sources.keys()]));
 
   const whole = (of: string[]) =>
     codeBehind(

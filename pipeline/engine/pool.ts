@@ -6,6 +6,7 @@ import type { Answers, Reply, Request } from "./worker/messages.ts";
 export class Pool {
   readonly size: number;
   #threads?: Promise<Piscina>;
+  #code?: string;
 
   constructor(size: number) {
     this.size = size;
@@ -31,7 +32,15 @@ export class Pool {
     return reply.answer as Answers[R["type"]];
   }
 
+  /** A thread cannot unload a module, so a pool that outlives a build starts afresh when the code changes. */
+  async use(code: string): Promise<void> {
+    if (code !== this.#code) await this.close();
+    this.#code = code;
+  }
+
   async close(): Promise<void> {
-    await (await this.#threads)?.destroy();
+    const threads = this.#threads;
+    this.#threads = undefined;
+    await (await threads)?.destroy();
   }
 }

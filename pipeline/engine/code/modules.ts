@@ -59,6 +59,11 @@ export class Modules {
     }
   }
 
+  /** Each module's path, with the hash of its text. */
+  contents(): [path: string, hash: string][] {
+    return [...this.#modules.keys()].map((path) => [path, this.#project.disk.read(path)!.hash]);
+  }
+
   save(): void {
     if (Object.keys(this.#used).some((hash) => !this.#known[hash])) {
       this.#project.cache.put("state", this.key, this.#used);

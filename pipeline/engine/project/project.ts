@@ -46,7 +46,8 @@ export function findFolders(options: ProjectOptions): Folders {
   return { root, out, cache: new Cache(cacheFolder(root, options.cache)) };
 }
 
-export function openProject(options: ProjectOptions, disk = new Disk()): Project {
+export function openProject(options: ProjectOptions): Project {
+  const disk = new Disk();
   const folders = findFolders(options);
   const data = options.data === undefined ? undefined : resolve(options.data);
   if (data && !statSync(data, { throwIfNoEntry: false })?.isDirectory()) {
