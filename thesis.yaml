@@ -1,7 +1,8 @@
 format: 1
 title: How well does Solvency II measure risk?
 subtitle: A replication of four studies, with their margins of error
-# author, institution and date print on the title page when they are given.
+date: 2026-12-20
+# author and institution also print on the title page when they are given.
 language: en # or fr, for labels and number formats
 seed: solvency-thesis
 

@@ -7,13 +7,17 @@ import type { Project } from "../engine/project/project.ts";
 import { hashOnDisk, LOCK, MANIFEST, type Outputs, publish } from "../engine/publish.ts";
 import { hashOfFact, type Outcome } from "../engine/step.ts";
 import { shown } from "./failure.ts";
+import { rememberFlags } from "./last-flags.ts";
 import { failedConclusions, outputsOf, printNotices } from "./outputs.ts";
 import { type Options, targetsOf, withPipeline } from "./pipeline.ts";
 import { counted } from "./print.ts";
 
 /** Lets the same command finish at once until a file changes: see `bin/unchanged.mjs`. */
 function leaveStamp({ disk, cache, out }: Project, outputs: Outputs, stdout: string, stderr: string): void {
-  const own = ["bin", ...["base", "cli", "engine", "render"].map((layer) => join("pipeline", layer))];
+  const own = [
+    "bin",
+    ...["audit", "base", "cli", "engine", "render"].map((layer) => join("pipeline", layer)),
+  ];
   for (const path of own.flatMap((folder) => disk.walk(join(PACKAGE_ROOT, folder)))) disk.read(path);
   const files = { ...disk.seen.files, [join(out, MANIFEST)]: hashOnDisk(join(out, MANIFEST)) ?? null };
   for (const [path, content] of outputs) files[join(out, path)] = hashOfFact(content);
@@ -33,6 +37,8 @@ export async function build(names: string[], options: Options): Promise<void> {
 
     const outputs = outputsOf(pipeline, outcomes, names.length === 0);
     const written = await publish(project, outputs, names.length === 0);
+
+    if (names.length === 0) rememberFlags(project, options);
 
     const summary = (hasRun: (outcome: Outcome) => boolean, files: number) => {
       const ids = (test: (outcome: Outcome) => boolean) =>

@@ -1,5 +1,4 @@
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { createInterface } from "node:readline/promises";
 import { Problem } from "../base/problem.ts";
@@ -10,6 +9,7 @@ import { sourceNamed } from "./data-check.ts";
 import { problemsOf, shown } from "./failure.ts";
 import { type Options, withPipeline } from "./pipeline.ts";
 import { print } from "./print.ts";
+import { withScratch } from "./scratch.ts";
 
 const MAX_BYTES = 100 * 2 ** 20;
 const TIME_LIMIT_MS = 300_000;
@@ -41,17 +41,15 @@ async function download(url: string): Promise<Buffer> {
 
 /** Passes the bytes through the source's own reader, from a folder outside the project. */
 async function checkTable(id: string, bytes: Buffer, options: Options, byHand: string): Promise<void> {
-  const folder = mkdtempSync(join(tmpdir(), "thesis-fetch-"));
   try {
-    writeFileSync(join(folder, id), bytes);
-    await withPipeline({ ...options, input: [`${id}=${join(folder, id)}`] }, ({ run }) =>
-      run([`source:${id}`]),
-    );
+    await withScratch((folder) => {
+      writeFileSync(join(folder, id), bytes);
+      const input = [`${id}=${join(folder, id)}`];
+      return withPipeline({ ...options, input, quiet: true }, ({ run }) => run([`source:${id}`]));
+    });
   } catch (error) {
     const details = problemsOf(error).map(({ message }) => message);
     throw new Problem(`what came is not the table of "${id}", and was not kept`, { details, remedy: byHand });
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
   }
 }
 

@@ -1,67 +1,88 @@
 import { join } from "node:path";
 import { Problem, Problems } from "../base/problem.ts";
 import { writeAtomically } from "../engine/cache.ts";
-import { externalInputs, frozenPath, frozenText, toFrozen } from "../engine/frozen.ts";
-import { howToGet } from "../engine/project/sources.ts";
+import {
+  compareFrozen,
+  externalInputs,
+  type Frozen,
+  frozenPath,
+  frozenText,
+  toFrozen,
+} from "../engine/frozen.ts";
+import { howToGet, type Source } from "../engine/project/sources.ts";
 import { shown } from "./failure.ts";
 import { printNotices } from "./outputs.ts";
-import { type Options, targetsOf, withPipeline } from "./pipeline.ts";
+import { type Options, type Pipeline, targetsOf, withPipeline } from "./pipeline.ts";
 import { aligned, print, printJson } from "./print.ts";
 
-export async function freeze(names: string[], options: Options & { check?: boolean }): Promise<void> {
-  await withPipeline(options, async ({ project, plan, graph, run }) => {
-    const wanted = new Set(targetsOf(graph, names));
-    const stages = plan.declared
-      .map(({ id, steps }) => ({ id, sources: externalInputs(project, steps) }))
-      .filter(({ sources }) => sources.length > 0);
-    const chosen = stages.filter(({ id }) => wanted.has(id));
+interface Fresh {
+  id: string;
+  frozen?: Frozen;
+  text?: string;
+  /** A source that kept the stage from running. */
+  lacking?: Source;
+}
+
+/** Runs each named stage that takes an external source, where the source is at hand. */
+export async function freshlyFrozen(
+  { project, plan, graph, run }: Pipeline,
+  names: string[],
+): Promise<Fresh[]> {
+  const wanted = new Set(targetsOf(graph, names));
+  const stages = plan.declared.flatMap(({ id, steps }) => {
+    const sources = externalInputs(project, steps);
     // A user's own file in place of an external one is not the data that a frozen result stands for.
-    const ready = chosen.filter(({ sources }) =>
-      sources.every(({ file, kind }) => file && kind === "external"),
-    );
-    const skipped = chosen.filter((stage) => !ready.includes(stage));
-    const lacking = skipped
-      .flatMap(({ sources }) => sources)
-      .find(({ file, kind }) => !file || kind !== "external");
-    if (lacking && (ready.length === 0 || options.check)) {
+    return wanted.has(id) && sources.length > 0
+      ? { id, lacking: sources.find(({ file, kind }) => !file || kind !== "external") }
+      : [];
+  });
+  const outcomes = await run(stages.filter(({ lacking }) => !lacking).map(({ id }) => id));
+  printNotices(project, outcomes);
+  return stages.map((stage) => {
+    if (stage.lacking) return stage;
+    const frozen = toFrozen(project, outcomes.get(stage.id)!, plan.parameters);
+    return { id: stage.id, frozen, text: frozenText(frozen) };
+  });
+}
+
+const FAULTS: Record<string, string> = {
+  differs: "this result is not what the source gives",
+  outdated: "this is missing, or was stored with other parameters",
+  same: "this result stands, but was stored with other code or from another file",
+};
+
+export async function freeze(names: string[], options: Options & { check?: boolean }): Promise<void> {
+  await withPipeline(options, async (pipeline) => {
+    const { project } = pipeline;
+    const stages = await freshlyFrozen(pipeline, names);
+    const states = stages.map(({ id, frozen, text }): [string, string] => {
+      if (!frozen || !text) return [id, "skipped"];
+      const state = compareFrozen(project, frozen);
+      if (options.check || state === "unchanged") return [id, state];
+      writeAtomically(frozenPath(project.root, id), text);
+      return [id, "written"];
+    });
+    const stored = names.length > 0 ? [] : project.disk.list(join(project.root, "data", "frozen"));
+    for (const id of stored.flatMap((name) => /(.*)\.json$/.exec(name)?.[1] ?? [])) {
+      if (!stages.some((stage) => stage.id === id)) states.push([id, "unused"]);
+    }
+    if (options.json) printJson(Object.fromEntries(states));
+    else
+      print(
+        aligned(states.map(([id, state]) => [state, shown(frozenPath(project.root, id))])) ||
+          "No stage takes an external source.",
+      );
+
+    const lacking = stages.every((stage) => stage.lacking) ? stages[0]?.lacking : undefined;
+    if (lacking) {
       const cause = lacking.file ? "is replaced by a file that is not the published data" : "is not here";
       throw new Problem(`the external source "${lacking.id}" ${cause}`, { remedy: howToGet(lacking) });
     }
-
-    const outcomes = await run(ready.map(({ id }) => id));
-    printNotices(project, outcomes);
-    const results = ready.map(({ id }) => {
-      const file = frozenPath(project.root, id);
-      const text = frozenText(toFrozen(project, outcomes.get(id)!, plan.parameters));
-      const state = project.disk.text(file) === text ? "unchanged" : options.check ? "outdated" : "written";
-      if (state === "written") writeAtomically(file, text);
-      return { id, state, file };
-    });
-    const folder = join(project.root, "data", "frozen");
-    const orphans = (names.length > 0 ? [] : project.disk.list(folder))
-      .filter((name) => name.endsWith(".json") && !stages.some(({ id }) => name === `${id}.json`))
-      .map((name) => ({ id: name.replace(/\.json$/, ""), state: "unused", file: join(folder, name) }));
-    const all = [
-      ...results,
-      ...orphans,
-      ...skipped.map(({ id }) => ({ id, state: "skipped", file: frozenPath(project.root, id) })),
-    ];
-
-    if (options.json) printJson(Object.fromEntries(all.map(({ id, state }) => [id, state])));
-    else
-      print(
-        all.length > 0
-          ? aligned(all.map(({ state, file }) => [state, shown(file)]))
-          : "No stage takes an external source.",
-      );
-    const outdated = results.filter(({ state }) => state === "outdated");
-    if (outdated.length === 0) return;
-    throw new Problems(
-      outdated.map(({ id, file }) => ({
-        file,
-        message: `this is not what ${id} gives today`,
-        remedy: 'Run "thesis freeze".',
-      })),
+    const faults = states.flatMap(([id, state]) =>
+      FAULTS[state]
+        ? { file: frozenPath(project.root, id), message: FAULTS[state], remedy: 'Run "thesis freeze".' }
+        : [],
     );
+    if (faults.length > 0) throw new Problems(faults);
   });
 }

@@ -1,19 +1,18 @@
 /** What a build leaves: its files, and what the user should hear about it. */
+
+import type { BuildRecord, Files } from "../audit/build-record.ts";
 import type { ProblemData } from "../base/problem.ts";
 import { decode, prettyJson } from "../engine/codec.ts";
 import type { Project } from "../engine/project/project.ts";
 import { isAbsent } from "../engine/project/sources.ts";
-import { claimsOf, type Provenance, provenanceOf } from "../engine/provenance.ts";
+import { claimsOf, provenanceOf } from "../engine/provenance.ts";
 import type { Fact, Outcomes } from "../engine/step.ts";
 import { valuesOf } from "../engine/values.ts";
+import { codePages } from "../render/lineage/code-pages.ts";
+import type { Outline } from "../render/lineage/outline.ts";
 import type { Chapter, Conclusion } from "../render/tree.ts";
 import { describeProblem } from "./failure.ts";
 import type { Pipeline } from "./pipeline.ts";
-
-/** The content of `provenance.json`. */
-export interface BuildRecord extends Provenance {
-  conclusions: Conclusion[];
-}
 
 export function conclusionsOf(outcomes: Outcomes): Conclusion[] {
   const chapters = [...outcomes.values()].filter(({ step }) => step.kind === "chapter");
@@ -68,9 +67,13 @@ export function outputsOf(
 ): Map<string, Fact> {
   const all = [...outcomes.values()];
   const outputs = new Map(all.flatMap(({ files }) => [...files]));
+  if (outcomes.has("site-lineage"))
+    for (const [path, data] of codePages(project, plan, all)) outputs.set(path, { data });
   if (!whole) return outputs;
+  const { exhibits } = decode<Outline>(outcomes.get("outline")!.result.data as string);
   const record: BuildRecord = {
-    ...provenanceOf(project, plan, outcomes),
+    ...provenanceOf(project, plan, all),
+    exhibits,
     conclusions: conclusionsOf(outcomes),
   };
   outputs.set("values.json", { data: prettyJson(valuesOf(all).flat()) });
@@ -87,4 +90,11 @@ export function printNotices(project: Project, outcomes: Outcomes, more: Problem
   const text = frozenNotice(project, outcomes) + warnings.join("");
   process.stderr.write(text);
   return text;
+}
+
+/** A whole build's files, in memory. */
+export function filesOf(pipeline: Pipeline, outcomes: Outcomes): Files {
+  return new Map(
+    [...outputsOf(pipeline, outcomes, true)].map(([path, { data }]) => [path, Buffer.from(data)]),
+  );
 }

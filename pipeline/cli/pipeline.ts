@@ -16,6 +16,8 @@ import { Progress } from "./progress.ts";
 export interface Options extends ProjectOptions {
   json?: boolean;
   strict?: boolean;
+  /** Shows no progress. */
+  quiet?: boolean;
   /** Threads that the caller keeps warm between builds, and closes. */
   pool?: Pool;
 }
@@ -42,11 +44,11 @@ export async function withPipeline<T>(
       const graph = graphOf([...declared, ...reportSteps(project, plan, declared)]);
       const memory = new Memory(project.cache, plan.engine);
       const run = async (targets: string[]) => {
-        const progress = new Progress();
+        const progress = options.quiet ? undefined : new Progress();
         try {
           return await execute({ project, memory, pool }, inOrder(graph, targets), progress);
         } finally {
-          progress.end();
+          progress?.end();
           memory.save((id) => graph.has(id), plan.keys);
         }
       };

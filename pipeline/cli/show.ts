@@ -45,7 +45,7 @@ export async function show(
     const path = name.slice(match.id.length).split(".").filter(Boolean);
     const result = part(decode(outcomes.get(match.step.id)!.result.data as string), path);
     if (options.json || options.format === "json") return printJson(plainData(result));
-    const rows = rowsOf(result, path.length > 0 ? "stage" : match.step.kind);
+    const { rows } = rowsOf(result, path.length > 0 ? "stage" : match.step.kind);
     if (options.csv || options.format === "csv") return void process.stdout.write(toCsv(rows));
 
     const head = rows.slice(0, MAX_ROWS);

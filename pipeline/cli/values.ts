@@ -5,10 +5,17 @@ import { printNotices } from "./outputs.ts";
 import { type Options, withPipeline } from "./pipeline.ts";
 import { aligned, print, printJson } from "./print.ts";
 
-export async function values(prefix: string | undefined, options: Options): Promise<void> {
+export async function values(
+  prefix: string | undefined,
+  options: Options & { stage?: string[] },
+): Promise<void> {
   const start = (prefix ?? "").replace(/\*$/, "");
   await withPipeline(options, async ({ project, graph, run }) => {
-    const stages = [...graph.values()].filter(({ kind }) => kind === "stage").map(({ id }) => id);
+    const all = [...graph.values()].filter(({ kind }) => kind === "stage").map(({ id }) => id);
+    const stages = options.stage ?? all;
+    const unknown = stages.find((id) => !all.includes(id));
+    if (unknown)
+      throw new Problem(`unknown stage "${unknown}"`, { usage: true, remedy: suggest(unknown, all) });
     // A value's id starts with its stage's, so only these can have one under the prefix.
     const outcomes = await run(stages.filter((id) => id.startsWith(start) || start.startsWith(`${id}.`)));
     const tree = valuesOf(outcomes.values());

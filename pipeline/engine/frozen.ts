@@ -80,6 +80,38 @@ export function frozenText(frozen: Frozen): string {
   );
 }
 
+/**
+ * A stored result beside one just computed: `same` if only the record around it has aged, `outdated`
+ * if it answers another question, and `differs` if it is damaged or answers this one otherwise.
+ */
+export function compareFrozen(
+  project: Project,
+  fresh: Frozen,
+): "unchanged" | "same" | "outdated" | "differs" {
+  if (project.disk.text(frozenPath(project.root, fresh.step)) === frozenText(fresh)) return "unchanged";
+  let stored: Frozen | undefined;
+  try {
+    stored = readFrozen(project, fresh.step);
+  } catch {
+    return "differs";
+  }
+  if (!stored) return "outdated";
+  if (isClose(stored.result, fresh.result)) return "same";
+  return hashOf(stored.parameters) === hashOf(fresh.parameters) ? "differs" : "outdated";
+}
+
+/** Equal but for the last digits, which a workbook and its CSV export do not share. */
+function isClose(a: unknown, b: unknown): boolean {
+  if (typeof a === "number" && typeof b === "number")
+    return Math.abs(a - b) <= 1e-9 * Math.max(Math.abs(a), 1e-3);
+  if (typeof a !== "object" || typeof b !== "object" || !a || !b) return a === b;
+  const [left, right] = [Object.entries(a), Object.entries(b)];
+  return (
+    left.length === right.length &&
+    left.every(([key, value], i) => key === right[i]![0] && isClose(value, right[i]![1]))
+  );
+}
+
 /** Fails unless the stage would read just what it read when it was frozen, the absent files aside. */
 function checkStillValid(frozen: Frozen, facts: Facts, absent: Source[], step: Step): void {
   const changes = Object.entries(frozen.reads).flatMap(([name, hash]) => {

@@ -7,8 +7,8 @@ import { sortedRecord } from "./hash.ts";
 import type { Plan } from "./plan.ts";
 import { KINDS, type Kind } from "./project/catalogue.ts";
 import { type Project, portableName } from "./project/project.ts";
-import type { Source } from "./project/sources.ts";
-import { type Basis, hashOfFact, type Outcome, type Outcomes } from "./step.ts";
+import { isShareable, type Source } from "./project/sources.ts";
+import { type Basis, hashOfFact, type Outcome, type Step } from "./step.ts";
 import { valuesOf } from "./values.ts";
 
 export const PROVENANCE_FORMAT = 1;
@@ -27,13 +27,21 @@ export interface SourceRecord {
   different: boolean;
   /** Its rows may be copied to the site and to archives. */
   shareable: boolean;
+  /** It holds rows about people, so nothing that may quote them is published. */
+  private: boolean;
   settings: Record<string, unknown>;
 }
 
 export interface StepRecord {
   kind: string;
   fingerprint: string;
-  code: { file: string; line?: number; hash: string; files: string[]; packages: Record<string, string> };
+  code: {
+    file: string;
+    line?: number;
+    hash: string;
+    files: Record<string, string>;
+    packages: Record<string, string>;
+  };
   /** The steps that it read. */
   inputs: string[];
   /** The parameters that it read. */
@@ -62,6 +70,8 @@ export interface Provenance {
   values: Record<string, string>;
 }
 
+const isPrivate = (source?: Source) => source?.file !== undefined && source.entry.private;
+
 export function kindsOf({ sources }: Project, basis: Basis): Kind[] {
   const kinds = basis.sources.map((id) => sources.get(id)?.kind);
   return KINDS.filter((kind) => kinds.includes(kind) || (kind === "simulated" && basis.simulated));
@@ -79,13 +89,12 @@ export function claimsOf(project: Project, outcomes: Iterable<Outcome>): Reporte
   return [...claims.values()];
 }
 
-export function sourceRecord(project: Project, source: Source, outcomes: Outcomes): SourceRecord {
+function sourceRecord(project: Project, source: Source, outcomes: Outcome[]): SourceRecord {
   const { id, entry, kind, file, different, settings } = source;
-  const frozen = [...outcomes.values()].map(({ step }) => step.frozen?.sources[id]).find(Boolean);
+  const frozen = outcomes.map(({ step }) => step.frozen?.sources[id]).find(Boolean);
   const replaced = file !== undefined && kind !== entry.kind;
   const brought = kind === "own" ? "Brought by the user" : "An invented example";
-  const name =
-    file && ((entry.kind !== "external" && within(project.root, file.path)) || basename(file.path));
+  const name = file && ((isShareable(source) && within(project.root, file.path)) || basename(file.path));
   return {
     title: entry.title,
     kind,
@@ -95,16 +104,16 @@ export function sourceRecord(project: Project, source: Source, outcomes: Outcome
     sha256: file?.hash ?? frozen ?? null,
     frozen: !file && frozen !== undefined,
     different,
-    // A file given for an external source may well be another copy of that data.
-    shareable: kind === "simulated" || (entry.kind !== "external" && !entry.private),
+    shareable: isShareable(source),
+    private: isPrivate(source),
     settings,
   };
 }
 
-export function stepRecord(project: Project, plan: Plan, outcome: Outcome): StepRecord {
+function stepRecord(project: Project, plan: Plan, outcome: Outcome): StepRecord {
   const { step, reads, basis } = outcome;
   const parameters = Object.keys(reads).flatMap((name) => /^parameter:(.*)/.exec(name)?.[1] ?? []);
-  const declaration = plan.declared.find(({ id }) => step.source && id === step.id);
+  const declaration = step.source && plan.declared.find(({ id }) => id === step.id);
   const place = declaration ? plan.placeOf(declaration) : step.place;
   return {
     kind: step.kind,
@@ -113,7 +122,7 @@ export function stepRecord(project: Project, plan: Plan, outcome: Outcome): Step
       file: portableName(project.root, place.file ?? step.entry.path),
       line: place.line,
       hash: step.code.hash,
-      files: Object.keys(step.code.files),
+      files: step.code.files,
       packages: Object.fromEntries(step.code.packages.map(({ name, version }) => [name, version])),
     },
     inputs: outcome.inputs,
@@ -122,33 +131,41 @@ export function stepRecord(project: Project, plan: Plan, outcome: Outcome): Step
     sources: basis.sources,
     kinds: kindsOf(project, basis),
     frozen: step.frozen !== undefined,
-    warnings: outcome.warnings.map(({ message }) => message),
+    warnings:
+      step.source && isPrivate(project.sources.get(step.source))
+        ? []
+        : outcome.warnings.map(({ message }) => message),
     result: hashOfFact(outcome.result),
     outputs: sortedRecord([...outcome.files].map(([path, content]) => [path, hashOfFact(content)])),
   };
 }
 
-export function ownVersion({ disk }: Project): string {
-  return JSON.parse(disk.text(join(PACKAGE_ROOT, "package.json"))!).version;
+export function versionsOf({ disk }: Project, steps: Step[]): Record<string, string> {
+  const own = JSON.parse(disk.text(join(PACKAGE_ROOT, "package.json"))!).version;
+  const packages = steps.flatMap(({ code }) =>
+    code.packages.map(({ name, version }) => [name, version] as const),
+  );
+  return sortedRecord([...packages, ["solvency-thesis", own]]);
 }
 
-export function provenanceOf(project: Project, plan: Plan, outcomes: Outcomes): Provenance {
-  const all = [...outcomes.values()];
-  const used = new Set(all.flatMap(({ basis }) => basis.sources));
-  const packages = all.flatMap(({ step }) =>
-    step.code.packages.map(({ name, version }) => [name, version] as const),
-  );
+/** The sources that any of these steps rests on. */
+export function sourceRecords(project: Project, outcomes: Outcome[]): Record<string, SourceRecord> {
+  const used = new Set(outcomes.flatMap(({ basis }) => basis.sources));
+  const sources = [...project.sources.values()].filter(({ id }) => used.has(id));
+  return sortedRecord(sources.map((source) => [source.id, sourceRecord(project, source, outcomes)]));
+}
+
+export function provenanceOf(project: Project, plan: Plan, all: Outcome[]): Provenance {
   return {
     format: PROVENANCE_FORMAT,
     seed: project.config.seed,
     language: project.config.language,
-    versions: sortedRecord([...packages, ["solvency-thesis", ownVersion(project)]]),
-    parameters: sortedRecord(Object.entries(plan.parameters).map(([id, text]) => [id, JSON.parse(text)])),
-    sources: sortedRecord(
-      [...project.sources]
-        .filter(([id]) => used.has(id))
-        .map(([id, source]) => [id, sourceRecord(project, source, outcomes)]),
+    versions: versionsOf(
+      project,
+      all.map(({ step }) => step),
     ),
+    parameters: sortedRecord(Object.entries(plan.parameters).map(([id, text]) => [id, JSON.parse(text)])),
+    sources: sourceRecords(project, all),
     steps: sortedRecord(all.map((outcome) => [outcome.step.id, stepRecord(project, plan, outcome)])),
     values: sortedRecord(
       valuesOf(all)

@@ -31,9 +31,17 @@ function tableRows({ columns, rows }: Tabulation): Row[] {
 }
 
 /** A list gives a row an item. Anything else gives a row a scalar, with its path. */
-export function rowsOf(result: unknown, kind: string): Row[] {
-  if (result && kind === "table") return tableRows(result as Tabulation);
-  const data = plainData(result && kind === "figure" ? (result as { data: unknown }).data : result);
-  if (Array.isArray(data)) return data.map(flattened);
-  return Object.entries(flattened(data)).map(([path, value]) => ({ path, value }));
+export function rowsOf(
+  result: unknown,
+  kind: string,
+  most = Number.POSITIVE_INFINITY,
+): { rows: Row[]; total: number } {
+  const first = <T>(all: T[], row: (item: T) => Row) => ({
+    rows: all.slice(0, most).map(row),
+    total: all.length,
+  });
+  if (result && kind === "table") return first(tableRows(result as Tabulation), (row) => row);
+  const data = result && kind === "figure" ? (result as { data: unknown }).data : result;
+  if (Array.isArray(data)) return first(data, (item) => flattened(plainData(item)));
+  return first(Object.entries(flattened(plainData(data))), ([path, value]) => ({ path, value }));
 }

@@ -55,7 +55,7 @@ export function valueFacts(project: Project, plan: Plan, stages: Outcome[]): Nam
   }
   return [...tree.nodes].flatMap(([id, node]): Named[] =>
     node.type === "value"
-      ? [[`value:${id}`, fact({ value: node.value } satisfies ValueFact, node.step)]]
+      ? [[`value:${id}`, fact({ value: node.value, step: node.step } satisfies ValueFact, node.step)]]
       : [
           [`value:${id}`, fact({ group: node.type } satisfies ValueFact)],
           [`keys:${id}`, fact([...node.keys])],

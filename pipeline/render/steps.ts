@@ -5,11 +5,11 @@ import { PACKAGE_ROOT } from "../engine/disk.ts";
 import { byText } from "../engine/hash.ts";
 import type { Plan } from "../engine/plan.ts";
 import type { Project } from "../engine/project/project.ts";
-import { kindsOf } from "../engine/provenance.ts";
+import { kindsOf, versionsOf } from "../engine/provenance.ts";
 import { fact, type Outcome, type Outcomes, type Step } from "../engine/step.ts";
-import type { About } from "./document/exhibits.ts";
 import { claimFacts, type Named, templateFacts, themeFacts, valueFacts } from "./facts.ts";
 import { FONT_PACKAGE } from "./fonts.ts";
+import { aboutFacts, lineageFacts } from "./lineage/facts.ts";
 
 /** Each kind's module and export, then the packages whose files it reads without importing them. */
 const WORKERS = {
@@ -20,6 +20,8 @@ const WORKERS = {
   markdown: ["output/markdown.ts", "writeMarkdown"],
   pdf: ["output/pdf.ts", "writePdf", FONT_PACKAGE],
   site: ["output/site.ts", "writeSite"],
+  outline: ["lineage/outline.ts", "outline"],
+  "site-lineage": ["lineage/pages.ts", "writeLineage"],
   "site-assets": ["output/site-assets.ts", "writeSiteAssets", FONT_PACKAGE, "katex"],
 } as const;
 
@@ -97,26 +99,22 @@ export function reportSteps(project: Project, plan: Plan, declared: Step[]): Ste
   });
 
   const files = templates.flatMap(([name]) => /^template:(report\/[^/]+\.bib)$/.exec(name)?.[1] ?? []);
-  const exhibits = [...idsOf("figure"), ...idsOf("table")];
+  const authored = ["figure", "table", "stage"].flatMap((kind) => idsOf(kind));
   const parts = [...idsOf("chapter", chapters), ...idsOf("image", images), ...idsOf("table"), "bibliography"];
-  const document = step("document", { args: { chapters: names }, after: parts }, (done) => [
+  const document: Step = step("document", { args: { chapters: names }, after: parts }, (done) => [
     ["title", fact(project.config.titlePage)],
     ...claimFacts(project, pick(stages, done)),
-    ...pick(exhibits, done).map(
-      ({ step: { id }, basis }): Named => [
-        `about:${id}`,
-        fact({ kinds: kindsOf(project, basis), frozen: basis.frozen } satisfies About),
-      ],
-    ),
+    ...aboutFacts(project, pick(authored, done), versions),
   ]);
 
-  const pictures = (done: Outcomes) =>
+  const drawn = (done: Outcomes) =>
     pick(idsOf("image", images), done).flatMap(({ files: made }) =>
       [...made]
-        .filter(([path]) => path.endsWith(".svg"))
+        .filter(([path]) => !path.endsWith(".png"))
         .map(([path, content]): Named => [`output:${path}`, content]),
     );
-  return [
+  const pictures = (done: Outcomes) => drawn(done).filter(([name]) => name.endsWith(".svg"));
+  const all: Step[] = [
     ...images,
     ...chapters,
     step("bibliography", { args: { files } }, () => templates),
@@ -125,5 +123,13 @@ export function reportSteps(project: Project, plan: Plan, declared: Step[]): Ste
     step("pdf", { after: ["document"] }, (done) => [...theme, ...pictures(done)]),
     step("site", { after: ["document"] }, (done) => [...theme, ...pictures(done)]),
     step("site-assets", {}, () => theme),
+    step("outline", { after: ["document"] }, () => []),
+    step("site-lineage", { after: ["outline"] }, (done) => [
+      ...theme,
+      ...drawn(done),
+      ...lineageFacts(project, plan, done),
+    ]),
   ];
+  const versions = versionsOf(project, [...declared, ...all]);
+  return all;
 }

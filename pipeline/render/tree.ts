@@ -2,10 +2,11 @@
  * The report as a tree, which the three writers share. Text in it is only ever text. A chapter
  * leaves numbers and reference texts empty; the `document` step fills them in.
  */
-import type { Language } from "../base/format.ts";
+import { type Format, formatNumber, type Language, type Scalar } from "../base/format.ts";
 import type { Place } from "../base/problem.ts";
 import type { TitlePage } from "../engine/project/config.ts";
 import type { Image } from "./figure/image.ts";
+import { LABELS } from "./labels.ts";
 
 export interface Formula {
   tex: string;
@@ -13,13 +14,21 @@ export interface Formula {
   typst: string;
 }
 
+/** A fact that went into a printed number, such as `value:qis.premium.sd.snr`, and the stage behind it. */
+export interface Origin {
+  name: string;
+  step?: string;
+}
+
 export type Inline =
   | { type: "text" | "code"; text: string }
-  /** Printed by a template. `reads` names the facts that went into it. */
-  | { type: "value"; text: string; reads: string[] }
+  /** Printed by a template. */
+  | { type: "value"; text: string; reads: Origin[] }
   | { type: "emphasis" | "strong" | "delete" | "small"; children: Inline[] }
   | { type: "link"; url: string; children: Inline[] }
   | { type: "break" }
+  /** A place that a reference can point to. */
+  | { type: "anchor"; label: string }
   | ({ type: "math" } & Formula)
   | ({ type: "equation"; label?: string; number?: string; place: Place } & Formula)
   /** To a label or, as `bib:<key>`, to a work cited, whose year is then `bare` of brackets or not. */
@@ -56,6 +65,8 @@ export interface Exhibit {
   number?: string;
   /** The kinds of data behind it, as a sentence. */
   basis?: string;
+  /** The start of its step's fingerprint. */
+  fingerprint?: string;
   image?: Image;
   grid?: Grid;
 }
@@ -75,6 +86,8 @@ export type Block =
 export interface Conclusion extends Place {
   text: string;
   holds: boolean;
+  /** The stages whose values it read. */
+  steps: string[];
 }
 
 export interface Chapter {
@@ -100,8 +113,18 @@ export type TreeNode = Block | Inline;
 
 export const text = (content: string): Inline => ({ type: "text", text: content });
 
+/** A cell's value as one line of text. */
+export function printed(value: Scalar | undefined, format: Format | undefined, language: Language): string {
+  if (typeof value === "number") return formatNumber(value, format, language);
+  if (typeof value === "boolean") return LABELS[language][value ? "yes" : "no"];
+  return (value ?? "").replace(/\p{Cc}+/gu, " ");
+}
+
 export const labelOf = ({ type, id }: Pick<Exhibit, "type" | "id">): string =>
   `${type === "figure" ? "fig" : "tbl"}:${id}`;
+
+/** The label of an exhibit's row in the provenance appendix. */
+export const provenanceLabel = (exhibit: Exhibit): string => `provenance:${labelOf(exhibit)}`;
 
 export const isExhibit = (node: TreeNode): node is Exhibit => node.type === "figure" || node.type === "table";
 

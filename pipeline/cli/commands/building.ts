@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { add, COMMON } from "./define.ts";
+import { add, COMMON, collect } from "./define.ts";
 
 export function addBuilding(thesis: Command): void {
   add(thesis, {
@@ -12,7 +12,7 @@ export function addBuilding(thesis: Command): void {
     usage: "values [prefix]",
     summary: "build and print values",
     run: [() => import("../values.ts"), "values"],
-  });
+  }).option("--stage <id>", "run only this stage and its inputs (repeatable)", collect);
   add(thesis, {
     usage: "show <dataset>",
     summary: "print a source's or a step's result",

@@ -16,6 +16,10 @@ const FLAGS = {
   set: () => new Option("--set <parameter=value>", "override thesis.yaml (repeatable)").argParser(collect),
   seed: () => new Option("--seed <text>", "override the project's seed"),
   data: () => new Option("--data <dir>", "the folder that holds external data"),
+  frozen: () =>
+    new Option("--frozen <source>", "use its frozen results even if it is at hand (repeatable)").argParser(
+      collect,
+    ),
   out: () => new Option("--out <dir>", "the output folder (default: build)"),
   cache: () => new Option("--cache <dir>", "the cache folder (default: .cache)"),
   jobs: () => new Option("--jobs <n>", "how many steps run at once").argParser(wholeNumber(1, 64)),
@@ -24,7 +28,7 @@ const FLAGS = {
 };
 type Flag = keyof typeof FLAGS;
 
-export const COMMON: Flag[] = ["input", "set", "seed", "data", "out", "cache", "jobs", "json"];
+export const COMMON: Flag[] = ["input", "set", "seed", "data", "frozen", "out", "cache", "jobs", "json"];
 
 interface Declaration<Name extends string> {
   usage: string;

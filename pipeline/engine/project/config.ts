@@ -67,6 +67,8 @@ export interface Overrides {
   set?: string[];
   input?: string[];
   seed?: string;
+  /** External sources whose frozen results are to be used even if the file is at hand. */
+  frozen?: string[];
 }
 
 function leaves(yaml: Yaml, value: unknown, base: string[], path: string[] = []): Assignment[] {

@@ -57,7 +57,7 @@ export function openProject(options: ProjectOptions): Project {
     });
   }
   const config = readConfig(disk, folders.root, options);
-  const sources = findSources(disk, folders.root, config, data);
+  const sources = findSources(disk, folders.root, config, data, options.frozen ?? []);
   const jobs = options.jobs ?? Math.min(availableParallelism(), DEFAULT_MAX_JOBS);
   return { ...folders, disk, config, sources, jobs };
 }

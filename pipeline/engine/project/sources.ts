@@ -24,6 +24,11 @@ export interface Source {
 /** An external source with no file: the stages that take it fall back on frozen results. */
 export const isAbsent = (source: Source): boolean => source.kind === "external" && !source.file;
 
+/** Whether its rows may be copied. A file given for an external source may well be another copy of that data. */
+export function isShareable({ file, entry, kind }: Source): boolean {
+  return file ? !entry.private && (entry.kind !== "external" || kind === "simulated") : kind === "simulated";
+}
+
 export function howToGet({ id, entry }: Source): string {
   const fetch = entry.url ? ` "thesis data fetch ${id}" can download it.` : "";
   const where = `Put ${entry.file ?? "it"} in data/external/ or in a folder given by --data, or use --input ${id}=<file>.`;
@@ -72,7 +77,8 @@ export function findSources(
   disk: Disk,
   root: string,
   config: Config,
-  dataFolder?: string,
+  dataFolder: string | undefined,
+  frozen: string[],
 ): Map<string, Source> {
   const entries = readCatalogue(disk, root);
   const ids = entries.map(({ id }) => id);
@@ -80,8 +86,18 @@ export function findSources(
     if (!ids.includes(id))
       throw new Problem(`unknown source "${id}"`, { ...origin, remedy: suggest(id, ids) });
   }
+  const external = entries.filter(({ kind }) => kind === "external").map(({ id }) => id);
+  const other = frozen.find((id) => !external.includes(id));
+  if (other)
+    throw new Problem(`"${other}" is not an external source`, {
+      usage: true,
+      remedy: suggest(other, external),
+    });
   const data = [...(dataFolder ? [dataFolder] : []), join(root, "data", "external")];
   return new Map(
-    entries.map((entry) => [entry.id, locate(disk, root, entry, data, config.sources.get(entry.id))]),
+    entries.map((entry) => [
+      entry.id,
+      locate(disk, root, entry, frozen.includes(entry.id) ? [] : data, config.sources.get(entry.id)),
+    ]),
   );
 }

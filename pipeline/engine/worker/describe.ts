@@ -47,6 +47,7 @@ function declared(handle: Handle, exports: Export[], all: Map<Handle, Export[]>)
     parameters: ids(true),
     simulated: !isSource && definition.simulated === true,
     optional: isSource && definition.optional,
+    hasClaims: !isSource && definition.claims !== undefined,
     hasExample: isSource && definition.example !== undefined,
   };
 }

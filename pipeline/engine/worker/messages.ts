@@ -22,6 +22,7 @@ export interface Declared {
   simulated: boolean;
   optional: boolean;
   hasExample: boolean;
+  hasClaims: boolean;
 }
 
 /** A fault in a parameter, with the number of the assignment that made it, if there is one. */

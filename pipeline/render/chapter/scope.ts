@@ -4,13 +4,14 @@ import { Problem } from "../../base/problem.ts";
 import type { ReportedClaim } from "../../engine/claims.ts";
 import type { Work } from "../../engine/step.ts";
 import { childId, isUnder } from "../../engine/values.ts";
+import { claimsUnder } from "../document/claims.ts";
+import type { Origin } from "../tree.ts";
 import { RESERVED } from "./marks.ts";
 
 /** Under `value:<id>`. A group's keys are a fact apart, `keys:<id>`, which only a loop reads. */
-export type ValueFact = { value: unknown } | { group: "group" | "list" };
+export type ValueFact = { value: unknown; step?: string } | { group: "group" | "list" };
 
-export interface Read {
-  name: string;
+export interface Read extends Origin {
   value: unknown;
 }
 
@@ -49,7 +50,7 @@ export class Scope {
     if (!found) throw this.#unknown(id);
     if ("value" in found) {
       const value = typeof found.value === "string" ? found.value.replace(RESERVED, "\ufffd") : found.value;
-      this.reads.push({ name: `value:${id}`, value });
+      this.reads.push({ name: `value:${id}`, step: found.step, value });
       return value;
     }
     const group = found.group === "list" ? this.#list(id) : this.#group(id);
@@ -96,20 +97,12 @@ export class Scope {
     const claim = this.#work.read<ReportedClaim>(`claim:${id}`);
     if (!claim)
       throw new Problem(`unknown claim "${id}"`, { remedy: suggest(id, this.#work.names("claim:")) });
-    this.reads.push({ name: `claim:${id}`, value: claim });
+    this.reads.push({ name: `claim:${id}`, step: claim.step, value: claim });
     return claim;
   }
 
   tally(prefixes: string[]): Record<string, number> {
-    const groups = prefixes.length > 0 ? prefixes : [""];
-    const ids = groups.flatMap((prefix) => {
-      const under = this.#work.read<string[]>(`claims:${prefix.replace(/\.$/, "")}`);
-      if (under) return under;
-      throw new Problem(`no claim's id starts with "${prefix}"`, {
-        remedy: suggest(prefix, this.#work.names("claims:")),
-      });
-    });
-    const statuses = [...new Set(ids)].map((id) => this.claim(id).status);
+    const statuses = claimsUnder(prefixes, this.#work).map(({ id }) => this.claim(id).status);
     const count = (status: string) => statuses.filter((one) => one === status).length;
     const [agrees, close, differs, unchecked] = ["agrees", "close", "differs", "not-checkable"].map(count);
     return {

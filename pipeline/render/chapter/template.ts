@@ -6,7 +6,8 @@ import { suggest } from "../../base/nearest.ts";
 import { type Place, Problem } from "../../base/problem.ts";
 import type { Work } from "../../engine/step.ts";
 import { LABELS } from "../labels.ts";
-import type { Exhibit } from "../tree.ts";
+import { stepsOf } from "../lineage/addresses.ts";
+import type { Exhibit, Origin } from "../tree.ts";
 import { compileTemplate } from "./compile.ts";
 import type { Marks } from "./marks.ts";
 import { Scope } from "./scope.ts";
@@ -29,18 +30,19 @@ function causeOf(error: unknown): unknown {
 export function expand(work: Work, file: string, marks: Marks): string {
   const language = work.read<Language>("language")!;
   const scope = new Scope(work);
-  const readsOfVariable = new Map<string, { value: unknown; reads: string[] }>();
+  const readsOfVariable = new Map<string, { value: unknown; reads: Origin[] }>();
   let here: Start = { place: { file }, reads: 0 };
 
   /** The facts behind an expression: those that it read, and those behind its variables. */
-  function readsSince(start: Start, variables: Variables): string[] {
+  function readsSince(start: Start, variables: Variables): Origin[] {
     const behind = variables.flatMap(([name, value]) => {
       const set = readsOfVariable.get(name);
       if (set && Object.is(set.value, value)) return set.reads;
       // A loop or a macro bound it, from the latest read that gave this value.
-      return scope.reads.findLast((read) => Object.is(read.value, value))?.name ?? [];
+      return scope.reads.findLast((read) => Object.is(read.value, value)) ?? [];
     });
-    return [...new Set([...scope.reads.slice(start.reads).map(({ name }) => name), ...behind])];
+    const all = [...scope.reads.slice(start.reads), ...behind];
+    return [...new Map(all.map(({ name, step }) => [name, { name, step }])).values()];
   }
 
   function refuse(value: unknown): never {
@@ -109,8 +111,13 @@ export function expand(work: Work, file: string, marks: Marks): string {
         })
       );
     },
-    __holds({ place }: Start, [condition]: unknown[], body: string) {
-      const open = marks.add({ type: "open", conclusion: { ...place, text: "", holds: Boolean(condition) } });
+    __holds(start: Start, [condition]: unknown[], body: string) {
+      const { place } = start;
+      const steps = stepsOf(readsSince(start, []));
+      const open = marks.add({
+        type: "open",
+        conclusion: { ...place, text: "", holds: Boolean(condition), steps },
+      });
       return `${open}${body.replace(/^(\s|\ue002\d+\ue003)+|(\s|\ue002\d+\ue003)+$/g, "")}${marks.add({ type: "close", place })}`;
     },
     __figure: (start: Start, [id]: [string], caption: string) =>

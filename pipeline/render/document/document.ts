@@ -5,6 +5,7 @@ import type { TitlePage } from "../../engine/project/config.ts";
 import type { Work } from "../../engine/step.ts";
 import { LABELS } from "../labels.ts";
 import { type Block, type Chapter, type Document, isExhibit, type Part, text, walk } from "../tree.ts";
+import { auditAppendices } from "./appendices.ts";
 import type { Reference } from "./bibliography.ts";
 import { fillExhibit } from "./exhibits.ts";
 import { numberParts } from "./numbering.ts";
@@ -44,8 +45,10 @@ export function bindDocument(work: Work<{ chapters: string[] }>): Document {
   }
   if (problems.length > 0) throw new Problems(problems);
 
+  parts.push(...auditAppendices([...walk(all)].filter(isExhibit), work, language));
+  const whole = [...abstract, ...parts.flatMap(({ blocks }) => blocks)];
   const works = resolveReferences(
-    all,
+    whole,
     numberParts(abstract, parts, labels),
     work.read<Reference[]>("step:bibliography")!,
   );
@@ -65,6 +68,6 @@ export function bindDocument(work: Work<{ chapters: string[] }>): Document {
     });
   }
   // Places served the messages above. Without them, moving a line does not typeset the thesis again.
-  for (const node of walk(all)) if ("place" in node) node.place = {};
+  for (const node of walk(whole)) if ("place" in node) node.place = {};
   return { ...work.read<TitlePage>("title")!, language, abstract, parts };
 }

@@ -2,46 +2,36 @@
 import type { Language } from "../../base/format.ts";
 import { suggest } from "../../base/nearest.ts";
 import { Problem } from "../../base/problem.ts";
-import type { ReportedClaim } from "../../engine/claims.ts";
 import type { Kind } from "../../engine/project/catalogue.ts";
 import type { Work } from "../../engine/step.ts";
 import type { Tabulation } from "../define.ts";
 import type { Image } from "../figure/image.ts";
 import { LABELS } from "../labels.ts";
 import { type Exhibit, text } from "../tree.ts";
-import { claimsGrid, tableGrid } from "./grids.ts";
+import { claimsGrid, claimsUnder } from "./claims.ts";
+import { tableGrid } from "./grids.ts";
 
 /** Under `about:<step id>`, for each figure and table. */
 export interface About {
   kinds: Kind[];
   frozen: boolean;
+  fingerprint: string;
+  sources: string[];
 }
 
-export function basisSentence({ kinds, frozen }: About, language: Language): string {
+export function basisSentence(
+  { kinds, frozen }: Pick<About, "kinds" | "frozen">,
+  language: Language,
+): string {
   const labels = LABELS[language];
   const names = kinds.map((kind) => (kind === "external" && frozen ? labels.frozen : labels.kinds[kind]));
   return names.length > 0 ? `${labels.data}${labels.colon}${names.join("; ")}.` : `${labels.noData}.`;
 }
 
-function fillClaims(exhibit: Exhibit, prefixes: string[], work: Work, language: Language): void {
-  const ids = (prefixes.length > 0 ? prefixes : [""]).flatMap((prefix) => {
-    const under = work.read<string[]>(`claims:${prefix.replace(/\.$/, "")}`);
-    if (under) return under;
-    throw new Problem(`no claim's id starts with "${prefix}"`, {
-      ...exhibit.place,
-      remedy: suggest(prefix, work.names("claims:")),
-    });
-  });
-  exhibit.grid = claimsGrid(
-    [...new Set(ids)].map((id) => work.read<ReportedClaim>(`claim:${id}`)!),
-    language,
-  );
-  exhibit.caption = [text(LABELS[language].claims.caption)];
-}
-
 export function fillExhibit(exhibit: Exhibit, work: Work, language: Language): void {
   if (exhibit.claims) {
-    fillClaims(exhibit, exhibit.claims, work, language);
+    exhibit.grid = claimsGrid(claimsUnder(exhibit.claims, work, exhibit.place), language, false);
+    exhibit.caption = [text(LABELS[language].claims.caption)];
     return;
   }
   const { type, id, place } = exhibit;
@@ -60,5 +50,6 @@ export function fillExhibit(exhibit: Exhibit, work: Work, language: Language): v
   }
   if ("alt" in content) exhibit.image = content;
   else exhibit.grid = tableGrid(id, content, language, place);
+  exhibit.fingerprint = about.fingerprint;
   exhibit.basis = basisSentence(about, language);
 }

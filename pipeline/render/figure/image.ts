@@ -12,6 +12,7 @@ import { toCsv } from "../csv.ts";
 import type { Drawing } from "../define.ts";
 import { FONT_FAMILY, FONT_FILES } from "../fonts.ts";
 import { LABELS } from "../labels.ts";
+import { escapeHtml } from "../output/markup.ts";
 import { useFontMetrics } from "./metrics.ts";
 import { colour } from "./palette.ts";
 import { theme } from "./theme.ts";
@@ -96,7 +97,6 @@ function complete({ alt, data, spec }: Drawing, language: Language, simulated: b
 
 /** Two decimals of a pixel are past what any screen or printer shows, and halve the file. */
 function tidy(svg: string, id: string, alt: string): string {
-  const escaped = alt.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
   const inTag = (tag: string) =>
     tag
       .replace(/ (d|transform|x2|y2)="[^"]*"/g, (attribute) =>
@@ -107,7 +107,7 @@ function tidy(svg: string, id: string, alt: string): string {
       .replace(/( id="|="url\(#)/g, `$1${id}-`);
   return svg
     .replace(/<[^>]*>/g, inTag)
-    .replace(/^<svg([^>]*)>/, (_, rest) => `<svg${rest} role="img" aria-label="${escaped}">`);
+    .replace(/^<svg([^>]*)>/, (_, rest) => `<svg${rest} role="img" aria-label="${escapeHtml(alt)}">`);
 }
 
 async function toSvg(spec: TopLevelSpec, id: string, work: Work): Promise<string> {

@@ -1,10 +1,8 @@
 /** The report's tree as HTML. */
 import type { Labels } from "../labels.ts";
+import { lineageOfNumber, lineageOfStep } from "../lineage/addresses.ts";
 import { type Block, type Exhibit, type Grid, type Inline, labelOf, plainText } from "../tree.ts";
-import { anchorOf } from "./anchor.ts";
-
-export const escapeHtml = (text: string): string =>
-  text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+import { anchorOf, escapeHtml } from "./markup.ts";
 
 export interface Surroundings {
   labels: Labels;
@@ -17,6 +15,7 @@ export interface Surroundings {
 export class HtmlWriter {
   readonly notes: { number: number; html: string }[] = [];
   readonly #around: Surroundings;
+  #inLink = false;
 
   constructor(around: Surroundings) {
     this.#around = around;
@@ -33,8 +32,21 @@ export class HtmlWriter {
   #inline(node: Inline): string {
     switch (node.type) {
       case "text":
-      case "value":
         return escapeHtml(node.text);
+      case "value": {
+        const address = this.#inLink ? undefined : lineageOfNumber(node.reads);
+        const title = escapeHtml(
+          node.reads
+            .map(({ name }) => name.replace(/^\w+:/, ""))
+            .slice(0, 6)
+            .join(", "),
+        );
+        return address
+          ? `<a class="value" href="${escapeHtml(address)}" title="${title}">${escapeHtml(node.text)}</a>`
+          : escapeHtml(node.text);
+      }
+      case "anchor":
+        return `<span id="${anchorOf(node.label)}"></span>`;
       case "code":
         return `<code>${escapeHtml(node.text)}</code>`;
       case "emphasis":
@@ -44,8 +56,12 @@ export class HtmlWriter {
         const tag = { emphasis: "em", strong: "strong", delete: "del", small: "small" }[node.type];
         return `<${tag}>${this.inlines(node.children)}</${tag}>`;
       }
-      case "link":
-        return `<a href="${escapeHtml(node.url)}">${this.inlines(node.children)}</a>`;
+      case "link": {
+        this.#inLink = true;
+        const content = this.inlines(node.children);
+        this.#inLink = false;
+        return `<a href="${escapeHtml(node.url)}">${content}</a>`;
+      }
       case "break":
         return "<br>";
       case "math":
@@ -84,7 +100,11 @@ export class HtmlWriter {
   #exhibit(node: Exhibit): string {
     const name = `${this.#around.labels[node.type]} ${node.number}`;
     const basis = node.basis ? ` <span class="basis">${escapeHtml(node.basis)}</span>` : "";
-    const caption = `<figcaption><b>${name}.</b> ${this.inlines(node.caption)}${basis}</figcaption>`;
+    const words = `${this.#around.labels.lineage.title} <code>${node.fingerprint}</code>`;
+    const lineage = node.fingerprint
+      ? ` <a class="lineage" href="${lineageOfStep(`${node.type}:${node.id}`)}">${words}</a>`
+      : "";
+    const caption = `<figcaption><b>${name}.</b> ${this.inlines(node.caption)}${basis}${lineage}</figcaption>`;
     const body = node.grid
       ? caption + this.#grid(node.grid, name)
       : `<div class="picture" style="--width:${node.image?.width}px">${this.#around.svgOf(node.id)}</div>${caption}`;

@@ -14,9 +14,10 @@ import {
   type Inline,
   isExhibit,
   labelOf,
+  provenanceLabel,
   walk,
 } from "../tree.ts";
-import { anchorOf } from "./anchor.ts";
+import { anchorOf } from "./markup.ts";
 
 const writer = unified()
   .use(remarkGfm, { tablePipeAlign: false })
@@ -73,6 +74,8 @@ class Converter {
         return [{ type: "emphasis", children: this.inlines(node.children) }];
       case "link":
         return [{ type: "link", url: node.url, children: this.inlines(node.children) }];
+      case "anchor":
+        return [anchor(node.label)];
       case "break":
         return [{ type: "html", value: "<br>" }];
       case "math":
@@ -173,6 +176,11 @@ class Converter {
           ? [plain(" "), { type: "emphasis", children: [plain(node.basis)] }]
           : [];
         const caption = [title, plain(" "), ...this.inlines(node.caption), ...basis];
+        if (node.fingerprint)
+          caption.push(
+            plain(" "),
+            link(provenanceLabel(node), [{ type: "inlineCode", value: node.fingerprint }]),
+          );
         if (node.grid) return [paragraph(anchor(labelOf(node)), ...caption), this.#grid(node.grid)];
         return [
           paragraph(anchor(labelOf(node)), {

@@ -5,7 +5,8 @@ import { FONT_FILES, FONT_PACKAGE, packageFile } from "../fonts.ts";
 /** Styles and fonts, with the fonts' licences, so that the site asks the network for nothing. */
 export function writeSiteAssets(work: Work): void {
   const copy = (to: string, from: string) => work.write(`site/assets/${to}`, readFileSync(from));
-  work.write("site/assets/site.css", work.read<string>("theme:site.css")!);
+  for (const name of ["site.css", "lineage.css"])
+    work.write(`site/assets/${name}`, work.read<string>(`theme:${name}`)!);
   for (const [style, path] of Object.entries(FONT_FILES)) copy(`fonts/sans-${style}.ttf`, path);
   copy("fonts/sans-licence.txt", packageFile(`${FONT_PACKAGE}/LICENSE_FONT`));
 

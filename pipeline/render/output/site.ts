@@ -1,5 +1,4 @@
 /** The document as static pages that work from disk, offline and without scripts. */
-import nunjucks from "nunjucks";
 import type { Work } from "../../engine/step.ts";
 import { LABELS } from "../labels.ts";
 import {
@@ -13,8 +12,9 @@ import {
   plainText,
   walk,
 } from "../tree.ts";
-import { anchorOf } from "./anchor.ts";
 import { HtmlWriter } from "./html.ts";
+import { anchorOf } from "./markup.ts";
+import { themeEnvironment } from "./templates.ts";
 
 const pageOf = (part: Part) => `${anchorOf(part.name)}.html`;
 
@@ -36,13 +36,6 @@ export function addressesIn(document: Document): Map<string, string> {
     }
   }
   return addresses;
-}
-
-export function themeEnvironment(work: Work): nunjucks.Environment {
-  const loader = {
-    getSource: (name: string) => ({ src: work.read<string>(`theme:${name}`)!, path: name, noCache: false }),
-  };
-  return new nunjucks.Environment(loader, { autoescape: true, trimBlocks: true, lstripBlocks: true });
 }
 
 export function writeSite(work: Work): void {

@@ -9,6 +9,7 @@ import {
   type Inline,
   labelOf,
   plainText,
+  provenanceLabel,
 } from "../tree.ts";
 import { typstString as string } from "./typst-string.ts";
 
@@ -38,6 +39,8 @@ function inline(node: Inline): string {
       return `${{ emphasis: "emph", strong: "strong", delete: "strike", small: "aside" }[node.type]}(${inlines(node.children)})`;
     case "link":
       return `link(${string(node.url)}, ${inlines(node.children)})`;
+    case "anchor":
+      return `[#metadata(none)#${label(node.label)}]`;
     case "break":
       return "linebreak()";
     case "math":
@@ -113,7 +116,8 @@ function exhibit(node: Exhibit): string {
   const fields = [
     `kind: ${string(node.type)}, name: labels.${node.type}, number: ${string(node.number!)}, target: ${label(labelOf(node))}`,
     `short: ${inlines(firstSentence(node.caption))}, caption: ${inlines(node.caption)}, basis: ${optional(node.basis)}`,
-    `floats: ${!node.claims && length <= LONGEST_FLOAT}`,
+    `fingerprint: ${node.fingerprint ? `link(${label(provenanceLabel(node))}, ${string(node.fingerprint)})` : "none"}`,
+    `floats: ${node.fingerprint !== undefined && length <= LONGEST_FLOAT}`,
   ];
   return `exhibit(${fields.join(", ")}, ${body})`;
 }

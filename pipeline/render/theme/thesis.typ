@@ -71,13 +71,14 @@
   align(center, build(size, aligns.len(), head))
 })
 
-#let exhibit(kind: "figure", name: "", number: "", target: none, short: [], caption: [], basis: none, floats: true, body) = {
+#let exhibit(kind: "figure", name: "", number: "", target: none, short: [], caption: [], basis: none, fingerprint: none, floats: true, body) = {
   let words = block(width: 100%, sticky: kind == "table", above: 0.8em, below: 0.7em, {
     set text(font: sans, size: 9.2pt)
     set par(first-line-indent: 0pt, leading: 0.5em, justify: false)
     text(weight: "bold", fill: accent)[#name #number.]
     [ #caption]
     if basis != none { text(fill: muted, style: "italic")[ #basis] }
+    if fingerprint != none { text(fill: muted, size: 0.92em)[~\[#fingerprint\]] }
   })
   let mark = [#metadata((kind: kind, number: number, short: short))#target]
   let whole = if kind == "table" { mark + words + body } else { mark + body + words }
@@ -130,7 +131,7 @@
   set page(paper: "a4", margin: (x: 2.6cm, top: 2.9cm, bottom: 2.7cm))
   set list(indent: 0.6em, spacing: 0.75em)
   set enum(indent: 0.6em, spacing: 0.75em)
-  show raw: set text(size: 0.98em)
+  show raw: set text(size: 1.02em)
   show heading: set text(font: sans, fill: accent, hyphenate: false)
   show heading: set par(justify: false)
   show heading: it => block(above: 1.7em, below: 0.85em, sticky: true, {

@@ -1,0 +1,73 @@
+/** The files and flags that rebuild a project elsewhere. Files go in by name, so no stray one does. */
+import { basename, join } from "node:path";
+import { PACKAGE_ROOT, within } from "../engine/disk.ts";
+import type { Plan } from "../engine/plan.ts";
+import type { Overrides } from "../engine/project/config.ts";
+import { type Project, portableName } from "../engine/project/project.ts";
+import { isShareable } from "../engine/project/sources.ts";
+import { type Recipe, recipeOf } from "./archive.ts";
+
+const CODE = /\.(ts|mts|js|mjs|njk|typ|css|conf)$|parameters\.yaml$/;
+const TEXT = /\.(md|njk|bib|txt|typ|css)$/;
+
+export interface Snapshot {
+  files: Map<string, Uint8Array>;
+  recipe: Recipe;
+  /** Where the withheld files are on this machine, as values of `--input`. */
+  localInputs: string[];
+}
+
+export function snapshotOf(project: Project, plan: Plan, flags: Overrides): Snapshot {
+  const { disk, root } = project;
+  const files = new Map<string, Uint8Array>();
+  const take = (path: string, name = portableName(root, path)) => {
+    const content = disk.read(path);
+    if (content) files.set(name, content.data);
+  };
+  const under = (base: string, folder: string, kind: RegExp) =>
+    disk.walk(join(base, folder)).filter((path) => kind.test(path));
+
+  const engine = [...under(PACKAGE_ROOT, "bin", CODE), ...under(PACKAGE_ROOT, "pipeline", CODE)];
+  const own = [
+    ...engine.filter((path) => !within(join(PACKAGE_ROOT, "pipeline", "stages"), path)),
+    ...["package.json", "package-lock.json", "tsconfig.json"].map((name) => join(PACKAGE_ROOT, name)),
+    join(root, "thesis.yaml"),
+    ...under(root, "pipeline/stages", CODE),
+    ...under(root, "report", TEXT),
+    ...disk
+      .list(join(root, "data"))
+      .filter((name) => /(^|\.)sources\.yaml$/.test(name))
+      .map((name) => join(root, "data", name)),
+    ...under(root, "data/frozen", /\.json$/),
+    ...plan.modules.contents().map(([path]) => path),
+  ];
+  for (const path of own) take(path);
+  // npm leaves the lock file out of an installed package; the project's own then records the versions.
+  if (!files.has("package-lock.json")) take(join(root, "package-lock.json"), "project-lock.json");
+
+  const set = (flags.set ?? []).filter((pair) => !pair.startsWith("sources."));
+  const recipe = recipeOf({ flags: { set, input: [], seed: flags.seed }, withheld: {} });
+  const localInputs: string[] = [];
+  for (const source of project.sources.values()) {
+    const { id, file, kind, settings } = source;
+    // An external file is replaced by its frozen results.
+    if (!file || kind === "external") continue;
+    const chosen = project.config.sources.has(id);
+    if (isShareable(source)) {
+      const inside = within(root, file.path);
+      const name = inside?.startsWith("data/")
+        ? inside
+        : `inputs/${id}/${basename(file.path).replace(/[\\:]/g, "_")}`;
+      files.set(name, file.data);
+      if (chosen) recipe.flags.input.push(`${id}=${name}`);
+    } else {
+      recipe.withheld[id] = basename(file.path).replace(/[\\:]/g, "_");
+      localInputs.push(`${id}=${file.path}`);
+    }
+    if (chosen || id in recipe.withheld)
+      set.push(
+        ...Object.entries(settings).map(([key, value]) => `sources.${id}.${key}=${JSON.stringify(value)}`),
+      );
+  }
+  return { files, recipe, localInputs };
+}

@@ -1,0 +1,93 @@
+/** Claims as tables. */
+import { finer, type Language } from "../../base/format.ts";
+import { suggest } from "../../base/nearest.ts";
+import { type Place, Problem } from "../../base/problem.ts";
+import type { ReportedClaim } from "../../engine/claims.ts";
+import type { Work } from "../../engine/step.ts";
+import { LABELS } from "../labels.ts";
+import { type Align, type Grid, type Inline, printed, text } from "../tree.ts";
+
+/** The claims under each prefix in turn, or all of them for none. */
+export function claimsUnder(prefixes: string[], work: Work, place: Place = {}): ReportedClaim[] {
+  const ids = (prefixes.length > 0 ? prefixes : [""]).flatMap((prefix) => {
+    const under = work.read<string[]>(`claims:${prefix.replace(/\.$/, "")}`);
+    if (under) return under;
+    throw new Problem(`no claim's id starts with "${prefix}"`, {
+      ...place,
+      remedy: suggest(prefix, work.names("claims:")),
+    });
+  });
+  return [...new Set(ids)].map((id) => work.read<ReportedClaim>(`claim:${id}`)!);
+}
+
+const sentence = (words: string) =>
+  words.replace(/^./, (first) => first.toUpperCase()).replace(/(?<![.?!])$/, ".");
+
+/** A claim as text, our number with one digit more than the paper's. */
+export function claimTexts(claim: ReportedClaim, language: Language) {
+  const { format, recomputed, tolerance, close } = claim;
+  const labels = LABELS[language].claims;
+  const isCount = Number.isInteger(recomputed) && (format === "number" || format === "plain");
+  const band = (within: number) =>
+    `±${printed(within, format && /^(percent|points|number)/.test(format) && within !== 0 ? finer(format, 1) : undefined, language)}`;
+  const isClose = claim.status === "close" && close;
+  const reasons = [
+    claim.note,
+    tolerance?.because,
+    isClose && `${labels.within} ${band(close.within)}${LABELS[language].colon}${close.because}`,
+  ];
+  return {
+    printed: printed(claim.printed, format, language),
+    recomputed: printed(recomputed, format && !isCount ? finer(format, 1) : format, language),
+    tolerance: tolerance && claim.status !== "not-checkable" ? band(tolerance.within) : "",
+    status: claim.basis ? labels.basis[claim.basis] : labels.status[claim.status],
+    reasons: claim.applies ? reasons.flatMap((reason) => (reason ? sentence(reason) : [])).join(" ") : "",
+  };
+}
+
+/** Claims of one group that agree, or cannot be checked, share a row. */
+function gathered(claims: ReportedClaim[]): ReportedClaim[][] {
+  const rows = new Map<string, ReportedClaim[]>();
+  for (const claim of claims) {
+    const shares = claim.group && (claim.status === "agrees" || claim.status === "not-checkable");
+    const key = shares ? `${claim.group}\n${claim.status}` : claim.id;
+    rows.set(key, [...(rows.get(key) ?? []), claim]);
+  }
+  return [...rows.values()];
+}
+
+/** A chapter's table explains only what does not agree. The `full` one has every tolerance and reason. */
+export function claimsGrid(claims: ReportedClaim[], language: Language, full: boolean): Grid {
+  const labels = LABELS[language].claims;
+  const rows = gathered(claims).map((group): Inline[][] => {
+    const claim = group[0]!;
+    const texts = claimTexts(claim, language);
+    const reads = group.map(({ id, step }) => ({ name: `claim:${id}`, step }));
+    const status: Inline =
+      claim.status === "differs" ? { type: "strong", children: [text(texts.status)] } : text(texts.status);
+    const place = [text([...new Set(group.map((one) => one.place))].join("; "))];
+    if (group.length > 1) {
+      const count: Inline = { type: "value", text: `${group.length}\u00a0${labels.numbers}`, reads };
+      return [[text(claim.group!)], place, [count], [], [], [status]];
+    }
+    const explained = texts.reasons && (full || claim.status !== "agrees");
+    const note: Inline[] = explained
+      ? [{ type: "break" }, { type: "small", children: [text(texts.reasons)] }]
+      : [];
+    const recomputed: Inline = { type: "value", text: texts.recomputed, reads };
+    return [
+      [text(claim.what), ...note],
+      place,
+      [text(texts.printed)],
+      texts.recomputed ? [recomputed] : [],
+      [text(texts.tolerance)],
+      [status],
+    ];
+  });
+  const shown = <T>(cells: T[]) => (full ? cells : cells.toSpliced(4, 1));
+  return {
+    align: shown<Align>(["left", "left", "right", "right", "right", "left"]),
+    head: shown(labels.columns.toSpliced(4, 0, labels.tolerance)).map((title) => [text(title)]),
+    rows: rows.map(shown),
+  };
+}

@@ -1,0 +1,66 @@
+/** What the provenance appendix and the lineage pages may read. */
+import { resultsOf } from "../../engine/declared-steps.ts";
+import { byText } from "../../engine/hash.ts";
+import type { Plan } from "../../engine/plan.ts";
+import type { Project } from "../../engine/project/project.ts";
+import { claimsOf, kindsOf, provenanceOf, sourceRecords } from "../../engine/provenance.ts";
+import { fact, type Outcome, type Outcomes } from "../../engine/step.ts";
+import { valuesOf } from "../../engine/values.ts";
+import type { Colophon } from "../document/appendices.ts";
+import type { About } from "../document/exhibits.ts";
+import type { Named } from "../facts.ts";
+
+const SHORT_FINGERPRINT = 8;
+/** A larger raw file is named and hashed in the site, but not copied to it. */
+const MAX_COPIED_BYTES = 5 * 2 ** 20;
+
+export function aboutFacts(project: Project, authored: Outcome[], versions: Record<string, string>): Named[] {
+  const colophon: Colophon = {
+    seed: project.config.seed,
+    versions,
+    sources: sourceRecords(project, authored),
+  };
+  const exhibits = authored.filter(({ step }) => step.kind !== "stage");
+  return [
+    ["colophon", fact(colophon)],
+    ...exhibits.map(({ step, basis, fingerprint }): Named => {
+      const about: About = {
+        kinds: kindsOf(project, basis),
+        frozen: basis.frozen,
+        sources: basis.sources,
+        fingerprint: fingerprint.slice(0, SHORT_FINGERPRINT),
+      };
+      return [`about:${step.id}`, fact(about)];
+    }),
+  ];
+}
+
+export function lineageFacts(project: Project, plan: Plan, done: Outcomes): Named[] {
+  const authored = [...done.values()]
+    .filter(({ step }) => step.entry.declared)
+    .sort((a, b) => byText(a.step.id, b.step.id));
+  const provenance = provenanceOf(project, plan, authored);
+  // The pages link to a step's code by its id, so a moved line does not make them again.
+  for (const { code } of Object.values(provenance.steps)) code.line = undefined;
+  const sources = Object.entries(provenance.sources);
+  // Rows that may not be published are not even offered: nor is any stage that might still hold private ones.
+  const mayShow = ({ step, basis }: Outcome) =>
+    step.source
+      ? provenance.sources[step.source]?.shareable
+      : step.kind !== "stage" || !basis.sources.some((id) => provenance.sources[id]?.private);
+  return [
+    ["provenance", fact(provenance)],
+    ["values", fact(valuesOf(authored).flat())],
+    ["claims", fact(claimsOf(project, authored))],
+    ...resultsOf(
+      authored.filter(mayShow).map(({ step }) => step.id),
+      done,
+    ),
+    ...sources.flatMap(([id, { shareable }]): Named[] => {
+      const { file } = project.sources.get(id)!;
+      if (!shareable || !file) return [];
+      const raw: Named[] = file.data.length <= MAX_COPIED_BYTES ? [[`file:${id}`, file]] : [];
+      return [...raw, [`notes:${id}`, fact(done.get(`source:${id}`)?.notes ?? [])]];
+    }),
+  ];
+}

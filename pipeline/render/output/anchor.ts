@@ -1,2 +1,0 @@
-/** A label as an HTML id. */
-export const anchorOf = (label: string): string => label.replace(/[^\w.-]/g, "-");
