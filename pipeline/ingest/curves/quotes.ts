@@ -1,0 +1,51 @@
+/** What the layouts of yield curves share: their result, and the checks on rates. */
+import { Problem } from "../../base/problem.ts";
+import type { Quote } from "../../models/curves/smith-wilson.ts";
+import type { SourceFile } from "../file.ts";
+
+export interface QuotedCurve {
+  /** A date as YYYY-MM-DD, a year, or a name. */
+  label: string;
+  quotes: Quote[];
+}
+
+export type Blame = (cause: string, remedy?: string) => Problem;
+
+export const LONGEST_MATURITY = 150;
+
+/** Beyond the usual range, a rate is taken for a wrong unit, unless the user has stated the unit. */
+const USUAL = [-0.05, 0.25] as const;
+const POSSIBLE = [-0.1, 1] as const;
+
+export const inPercent = (rate: number) => `${Number((100 * rate).toPrecision(4))}%`;
+
+export function unitRemedy(file: SourceFile): string {
+  return `State the unit with --set sources.${file.id}.unit=percent (4.2 is 4.2%) or =decimal (0.042 is).`;
+}
+
+/** The annually compounded equivalent of a rate in the file, if that rate is believable. */
+export function annualRate(file: SourceFile, rate: number, blame: Blame): number {
+  const { compounding = "annual", unit } = file.settings;
+  if (compounding !== "annual" && compounding !== "continuous")
+    throw new Problem(`sources.${file.id}.compounding is "${compounding}".`, {
+      remedy: 'It must be "annual" or "continuous".',
+    });
+  const [low, high] = unit ? POSSIBLE : USUAL;
+  if (rate >= low && rate <= high) return compounding === "annual" ? rate : Math.expm1(rate);
+  const range = `${inPercent(low)} to ${inPercent(high)}`;
+  const cause = `a rate of ${inPercent(rate)} is outside ${range}, so it is probably in the wrong unit`;
+  throw blame(cause, unitRemedy(file));
+}
+
+/** The largest rate, if all are so near zero that decimals have probably been read as percentages. */
+export function suspiciouslySmall(curves: readonly QuotedCurve[]): number | null {
+  const rates = curves.flatMap((curve) => curve.quotes.map((quote) => Math.abs(quote.rate)));
+  const largest = rates.reduce((a, b) => Math.max(a, b), 0);
+  return largest > 0 && largest < 0.001 ? largest : null;
+}
+
+/** The last of each calendar year, in order, among items dated YYYY-MM-DD. */
+export function lastOfEachYear<T>(items: readonly T[], date: (item: T) => string): T[] {
+  const ordered = items.toSorted((a, b) => (date(a) < date(b) ? -1 : 1));
+  return [...new Map(ordered.map((item) => [date(item).slice(0, 4), item])).values()];
+}
