@@ -1,0 +1,47 @@
+/** What the chapter's figures share. Rates are drawn in percent. */
+import { categories, colour } from "solvency-thesis";
+import type { Contract } from "solvency-thesis/models/withprofit/one-period";
+
+const DASHES = [[1, 0], [6, 3], [2, 2], [8, 3, 2, 3], [11, 3], [4, 5], [1, 4], [8, 2, 2, 2, 2, 2]];
+
+export const percent = (rate: number) => 100 * rate;
+export const percentLabel = (rate: number) => `${Number(percent(rate).toFixed(4))}%`.replace("-", "−");
+
+export const along = (field: string, title: string | string[], scale: object = {}) =>
+  ({ field, type: "quantitative", title, scale }) as const;
+
+/** Keeps the rows whose `field` is `value`. */
+export const where = (field: string, value: string) => [{ filter: { field, equal: value } }];
+
+/** Tells series apart by colour and by dash, in one legend. */
+export function styledBy(field: string, domain: string[], title: string | null, columns = 5) {
+  const legend = { title, orient: "bottom", columns, symbolType: "stroke", symbolSize: 500, labelLimit: 150 } as const;
+  const shared = { field, type: "nominal", legend } as const;
+  return {
+    color: { ...shared, scale: { domain, range: categories } },
+    strokeDash: { ...shared, scale: { domain, range: DASHES } },
+  };
+}
+
+export const guide = { color: colour.grey, strokeWidth: 1, strokeDash: [3, 3] };
+
+/** A line across a panel at one height, drawn once whatever the number of rows. */
+export const levelAt = (height: number, style: object = { color: colour.grey }) =>
+  ({
+    transform: [{ aggregate: [{ op: "count" as const, as: "rows" }] }],
+    mark: { type: "rule", ...style },
+    encoding: { y: { datum: height, type: "quantitative" } },
+  }) as const satisfies object;
+
+/** Expected returns on both sides of the guarantee, far enough to reach the asymptotes. */
+export function returnsAround({ guaranteedRate, stress, volatility }: Contract): number[] {
+  const step = Math.max(stress, 2 * volatility) / 20;
+  return Array.from({ length: 121 }, (_, i) => guaranteedRate + (i - 50) * step);
+}
+
+/** As many curves as there are line styles, evenly spread, with the first and the last. */
+export function shownCurves<T>(curves: readonly T[]): T[] {
+  const most = DASHES.length;
+  if (curves.length <= most) return [...curves];
+  return Array.from({ length: most }, (_, i) => curves[Math.round((i * (curves.length - 1)) / (most - 1))]!);
+}

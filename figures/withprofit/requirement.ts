@@ -1,0 +1,80 @@
+import { colour, figure } from "solvency-thesis";
+import { expectedProfit, scr } from "solvency-thesis/models/withprofit/one-period";
+import { onePeriod } from "../../pipeline/stages/withprofit/one-period.ts";
+import { along, guide, levelAt, percent, percentLabel, returnsAround, where } from "./parts.ts";
+
+export default figure({
+  id: "withprofit-requirement",
+  inputs: { onePeriod },
+  run: ({ onePeriod: { contract } }) => {
+    const { guaranteedRate, stress, insurerShare } = contract;
+    const returns = returnsAround(contract);
+    const at = (rate: number) => ({
+      return: percent(rate),
+      expected_profit: percent(expectedProfit(contract, rate)),
+      scr: percent(scr(contract, rate)),
+    });
+    const starts = [
+      { label: "Bad start", rate: guaranteedRate },
+      { label: "Good start", rate: returns[110]! },
+    ];
+    const data = [
+      ...returns.map((rate) => ({ part: "curve", ...at(rate) })),
+      ...starts.map(({ label, rate }) => ({
+        part: "start",
+        label,
+        ...at(rate),
+        stressed_return: percent(rate - stress),
+        stressed_profit: percent(expectedProfit(contract, rate - stress)),
+      })),
+    ];
+
+    const x = along("return", "Expected return (%)", { nice: false, zero: false });
+    const profit = along("expected_profit", "Expected profit (% of reserve)");
+    const stressed = { ...profit, field: "stressed_profit" };
+    const charge = along("scr", "SCR (% of reserve)", { domain: [0, 1.1 * percent(stress)] });
+    const start = (mark: object, encoding: object) =>
+      ({ transform: where("part", "start"), mark, encoding: { x, ...encoding } }) as never;
+    const curve = (y: typeof x) => [
+      {
+        transform: where("part", "curve"),
+        mark: { type: "line" as const, color: colour.blue },
+        encoding: { x, y },
+      },
+      start({ type: "point", filled: true, color: colour.ink, opacity: 1 }, { y }),
+    ];
+    const text = { field: "label" };
+    const size = { width: 220, height: 170 };
+    return {
+      alt:
+        `The same stress of ${percentLabel(stress)} costs much from a low expected return and little from a high one. ` +
+        `The SCR falls from a cap of ${percentLabel(stress)} to a floor of ${percentLabel(insurerShare * stress)}.`,
+      data,
+      spec: {
+        hconcat: [
+          {
+            ...size,
+            layer: [
+              start({ type: "rule", ...guide }, { y: stressed, x2: { field: "stressed_return" } }),
+              ...curve(profit),
+              start(
+                { type: "rule", color: colour.vermilion, strokeWidth: 3 },
+                { y: profit, y2: { field: "stressed_profit" } },
+              ),
+              start({ type: "text", align: "center", baseline: "top", dx: -6, dy: 6 }, { y: stressed, text }),
+            ],
+          },
+          {
+            ...size,
+            layer: [
+              levelAt(percent(stress), guide),
+              levelAt(percent(insurerShare * stress), guide),
+              ...curve(charge),
+              start({ type: "text", align: "left", baseline: "bottom", dx: -6, dy: -6 }, { y: charge, text }),
+            ],
+          },
+        ],
+      },
+    };
+  },
+});
