@@ -8,11 +8,20 @@ export const MEASURES = [
 ];
 
 export function capitalRow(one: { guarantee: number; scr: number; raisedCapital: number }) {
-  return { guarantee: percentLabel(one.guarantee), scr: percent(one.scr), raised_capital: percent(one.raisedCapital) };
+  return {
+    guarantee: percentLabel(one.guarantee),
+    scr: percent(one.scr),
+    raised_capital: percent(one.raisedCapital),
+  };
 }
 
 /** `lines` adds channels to the lines alone. Solvency I's margin is a dotted level. */
-export function capitalLayers(x: object, measure: (typeof MEASURES)[number], margin: number, lines: object = {}) {
+export function capitalLayers(
+  x: object,
+  measure: (typeof MEASURES)[number],
+  margin: number,
+  lines: object = {},
+) {
   const byGuarantee = {
     field: "guarantee",
     type: "nominal",
@@ -29,6 +38,9 @@ export function capitalLayers(x: object, measure: (typeof MEASURES)[number], mar
     levelAt(0),
     levelAt(percent(margin), { ...guide, strokeDash: [1, 2] }),
     { mark: { type: "line" as const }, encoding: { ...encoding, ...lines } },
-    { mark: { type: "point" as const, filled: true, opacity: 1, size: 24 }, encoding: { ...encoding, shape } },
+    {
+      mark: { type: "point" as const, filled: true, opacity: 1, size: 24 },
+      encoding: { ...encoding, shape },
+    },
   ];
 }

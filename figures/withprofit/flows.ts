@@ -44,7 +44,12 @@ export default figure({
       spec: {
         hconcat: [
           panel("policyholders", "Benefits (% of reserve)", MORTALITY, 1),
-          panel("insurer", "Insurer's flow (% of reserve)", labels, labels.some(({ length }) => length > 4) ? 2 : 3),
+          panel(
+            "insurer",
+            "Insurer's flow (% of reserve)",
+            labels,
+            labels.some(({ length }) => length > 4) ? 2 : 3,
+          ),
         ],
         resolve: { scale: { color: "independent", strokeDash: "independent" } },
       },

@@ -1,8 +1,19 @@
 /** What the chapter's figures share. Rates are drawn in percent. */
-import { categories, colour } from "solvency-thesis";
+import { categories, colour, type Spec } from "solvency-thesis";
 import type { Contract } from "solvency-thesis/models/withprofit/one-period";
 
-const DASHES = [[1, 0], [6, 3], [2, 2], [8, 3, 2, 3], [11, 3], [4, 5], [1, 4], [8, 2, 2, 2, 2, 2]];
+export type Layer = Extract<Spec, { layer: unknown }>["layer"][number];
+
+const DASHES = [
+  [1, 0],
+  [6, 3],
+  [2, 2],
+  [8, 3, 2, 3],
+  [11, 3],
+  [4, 5],
+  [1, 4],
+  [8, 2, 2, 2, 2, 2],
+];
 
 export const percent = (rate: number) => 100 * rate;
 export const percentLabel = (rate: number) => `${Number(percent(rate).toFixed(4))}%`.replace("-", "−");
@@ -15,7 +26,14 @@ export const where = (field: string, value: string) => [{ filter: { field, equal
 
 /** Tells series apart by colour and by dash, in one legend. */
 export function styledBy(field: string, domain: string[], title: string | null, columns = 5) {
-  const legend = { title, orient: "bottom", columns, symbolType: "stroke", symbolSize: 500, labelLimit: 150 } as const;
+  const legend = {
+    title,
+    orient: "bottom",
+    columns,
+    symbolType: "stroke",
+    symbolSize: 500,
+    labelLimit: 150,
+  } as const;
   const shared = { field, type: "nominal", legend } as const;
   return {
     color: { ...shared, scale: { domain, range: categories } },
@@ -26,12 +44,11 @@ export function styledBy(field: string, domain: string[], title: string | null, 
 export const guide = { color: colour.grey, strokeWidth: 1, strokeDash: [3, 3] };
 
 /** A line across a panel at one height, drawn once whatever the number of rows. */
-export const levelAt = (height: number, style: object = { color: colour.grey }) =>
-  ({
-    transform: [{ aggregate: [{ op: "count" as const, as: "rows" }] }],
-    mark: { type: "rule", ...style },
-    encoding: { y: { datum: height, type: "quantitative" } },
-  }) as const satisfies object;
+export const levelAt = (height: number, style: object = { color: colour.grey }): Layer => ({
+  transform: [{ aggregate: [{ op: "count", as: "rows" }] }],
+  mark: { type: "rule", ...style },
+  encoding: { y: { datum: height, type: "quantitative" } },
+});
 
 /** Expected returns on both sides of the guarantee, far enough to reach the asymptotes. */
 export function returnsAround({ guaranteedRate, stress, volatility }: Contract): number[] {

@@ -4,7 +4,7 @@ import { common } from "../../pipeline/stages/withprofit/parameters.ts";
 import { pension } from "../../pipeline/stages/withprofit/pension.ts";
 import { timeValue } from "../../pipeline/stages/withprofit/time-value.ts";
 import { capitalLayers, capitalRow, MEASURES } from "./capital-panels.ts";
-import { along, percent } from "./parts.ts";
+import { along, type Layer, percent } from "./parts.ts";
 
 const VALUATIONS = ["Forward curve", "With the time value"];
 const WIDTH = 220;
@@ -34,12 +34,22 @@ export default figure({
 
     const x = along("coupon", "Mean coupon of the bonds (%)", { domain, nice: false, zero: false });
     const legend = { title: "Valuation", orient: "bottom", direction: "horizontal", symbolSize: 400 };
-    const strokeDash = { field: "valuation", scale: { domain: VALUATIONS, range: [[1, 0], [5, 3]] }, legend };
-    const names = {
+    const strokeDash = {
+      field: "valuation",
+      scale: {
+        domain: VALUATIONS,
+        range: [
+          [1, 0],
+          [5, 3],
+        ],
+      },
+      legend,
+    };
+    const names: Layer = {
       transform: [{ filter: { field: "named", equal: true } }],
       mark: { type: "text", angle: 270, align: "left", y: -4, limit: 60, fontSize: 10, color: colour.ink },
       encoding: { x, text: { field: "curve" } },
-    } as const;
+    };
     return {
       alt: "The pension portfolio's SCR and raised capital against the mean coupon of its bonds, for each guarantee, along the forward curve and over scenarios.",
       data,
@@ -47,7 +57,7 @@ export default figure({
         hconcat: MEASURES.map((measure) => ({
           width: WIDTH,
           height: 210,
-          layer: [...capitalLayers(x, measure, margin, { strokeDash }), { ...names, transform: [...names.transform] }],
+          layer: [...capitalLayers(x, measure, margin, { strokeDash }), names],
         })),
       },
     };

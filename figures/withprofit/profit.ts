@@ -26,7 +26,10 @@ export default figure({
         hconcat: [
           {
             ...size,
-            layer: [levelAt(0), line("Realised return (%)", "profit", "Profit (% of reserve)", { color: colour.blue })],
+            layer: [
+              levelAt(0),
+              line("Realised return (%)", "profit", "Profit (% of reserve)", { color: colour.blue }),
+            ],
           },
           {
             ...size,

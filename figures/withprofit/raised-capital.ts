@@ -12,7 +12,10 @@ export default figure({
     // A point just either side of each jump makes it vertical.
     const jumps = [contract.guaranteedRate, contract.guaranteedRate + contract.stress];
     const returns = [...returnsAround(contract), ...jumps.flatMap((rate) => [rate - 1e-7, rate + 1e-7])];
-    const economic = (terms: typeof contract, rate: number) => [raisedCapital(terms, rate), sensitivity(terms, rate)];
+    const economic = (terms: typeof contract, rate: number) => [
+      raisedCapital(terms, rate),
+      sensitivity(terms, rate),
+    ];
     const data = returns
       .sort((a, b) => a - b)
       .flatMap((rate) =>

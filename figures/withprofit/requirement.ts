@@ -1,7 +1,7 @@
 import { colour, figure } from "solvency-thesis";
 import { expectedProfit, scr } from "solvency-thesis/models/withprofit/one-period";
 import { onePeriod } from "../../pipeline/stages/withprofit/one-period.ts";
-import { along, guide, levelAt, percent, percentLabel, returnsAround, where } from "./parts.ts";
+import { along, guide, type Layer, levelAt, percent, percentLabel, returnsAround, where } from "./parts.ts";
 
 export default figure({
   id: "withprofit-requirement",
@@ -33,15 +33,18 @@ export default figure({
     const profit = along("expected_profit", "Expected profit (% of reserve)");
     const stressed = { ...profit, field: "stressed_profit" };
     const charge = along("scr", "SCR (% of reserve)", { domain: [0, 1.1 * percent(stress)] });
-    const start = (mark: object, encoding: object) =>
-      ({ transform: where("part", "start"), mark, encoding: { x, ...encoding } }) as never;
+    const start = (type: "point" | "rule" | "text", style: object, channels: object): Layer => ({
+      transform: where("part", "start"),
+      mark: { type, ...style },
+      encoding: { x, ...channels },
+    });
     const curve = (y: typeof x) => [
       {
         transform: where("part", "curve"),
         mark: { type: "line" as const, color: colour.blue },
         encoding: { x, y },
       },
-      start({ type: "point", filled: true, color: colour.ink, opacity: 1 }, { y }),
+      start("point", { filled: true, color: colour.ink, opacity: 1 }, { y }),
     ];
     const text = { field: "label" };
     const size = { width: 220, height: 170 };
@@ -55,13 +58,14 @@ export default figure({
           {
             ...size,
             layer: [
-              start({ type: "rule", ...guide }, { y: stressed, x2: { field: "stressed_return" } }),
+              start("rule", guide, { y: stressed, x2: { field: "stressed_return" } }),
               ...curve(profit),
               start(
-                { type: "rule", color: colour.vermilion, strokeWidth: 3 },
+                "rule",
+                { color: colour.vermilion, strokeWidth: 3 },
                 { y: profit, y2: { field: "stressed_profit" } },
               ),
-              start({ type: "text", align: "center", baseline: "top", dx: -6, dy: 6 }, { y: stressed, text }),
+              start("text", { align: "center", baseline: "top", dx: -6, dy: 6 }, { y: stressed, text }),
             ],
           },
           {
@@ -70,7 +74,7 @@ export default figure({
               levelAt(percent(stress), guide),
               levelAt(percent(insurerShare * stress), guide),
               ...curve(charge),
-              start({ type: "text", align: "left", baseline: "bottom", dx: -6, dy: -6 }, { y: charge, text }),
+              start("text", { align: "left", baseline: "bottom", dx: -6, dy: -6 }, { y: charge, text }),
             ],
           },
         ],

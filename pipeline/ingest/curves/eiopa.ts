@@ -48,7 +48,8 @@ export function readEiopa(file: SourceFile, grid: Grid): QuotedCurve {
   const quotes = body.slice(0, LONGEST_MATURITY).map(({ line, cells }, k) => {
     const blame: Blame = (cause, remedy) =>
       new Problem(`row ${line}, column "${chosen.name}": ${cause}`, { line, remedy });
-    if (maturityOf(cells) !== k + 1) throw blame(`the maturity is ${maturityOf(cells)}, where ${k + 1} is due`);
+    if (maturityOf(cells) !== k + 1)
+      throw blame(`the maturity is ${maturityOf(cells)}, where ${k + 1} is due`);
     const cell = cells[chosen.index];
     const scale = file.settings.unit === "percent" && !String(cell).endsWith("%") ? 100 : 1;
     const rate = numberIn(cell) / scale;

@@ -52,15 +52,19 @@ export async function readYieldCurves(file: SourceFile): Promise<YieldCurves> {
     });
   for (const { label, quotes } of curves) {
     if (quotes.length > MOST_QUOTES)
-      throw new Problem(`The curve "${label}" has ${quotes.length} maturities, and the limit is ${MOST_QUOTES}.`, {
-        remedy: "Whole years are enough.",
-      });
+      throw new Problem(
+        `The curve "${label}" has ${quotes.length} maturities, and the limit is ${MOST_QUOTES}.`,
+        {
+          remedy: "Whole years are enough.",
+        },
+      );
     if ((quotes.at(-1)?.maturity ?? 0) < SHORTEST_CURVE)
       throw new Problem(`The curve "${label}" stops before ${SHORTEST_CURVE} years.`, {
         remedy: "Add longer maturities, in years.",
       });
   }
   const largest = suspiciouslySmall(curves);
-  if (largest !== null) file.warn(`No rate exceeds ${inPercent(largest)}. Is that meant? ${unitRemedy(file)}`);
+  if (largest !== null)
+    file.warn(`No rate exceeds ${inPercent(largest)}. Is that meant? ${unitRemedy(file)}`);
   return { layout, curves };
 }

@@ -1,7 +1,8 @@
 /** A table of spot rates: a row a maturity and date, or a column a curve. */
+import { suggest } from "../../base/nearest.ts";
 import { Problem } from "../../base/problem.ts";
 import type { SourceFile } from "../file.ts";
-import { column, hasColumns, readMatrix, readTable } from "../table.ts";
+import { column, hasColumns, readHeader, readMatrix, readTable } from "../table.ts";
 import { annualRate, type Blame, LONGEST_MATURITY, type QuotedCurve } from "./quotes.ts";
 
 /** The label of a curve that its file does not name. */
@@ -22,8 +23,13 @@ interface Entry {
 
 async function longEntries(file: SourceFile): Promise<Entry[] | null> {
   const chosen = file.settings.column === undefined ? "rate" : String(file.settings.column);
-  const rates = { [chosen]: column.rate({ ...rate, aliases: file.settings.column === undefined ? RATE : [] }) };
-  if (file.settings.column === undefined && !(await hasColumns(file, { maturity, ...rates }))) return null;
+  const rates = {
+    [chosen]: column.rate({ ...rate, aliases: file.settings.column === undefined ? RATE : [] }),
+  };
+  if (!(await hasColumns(file, { maturity, ...rates }))) {
+    if (file.settings.column === undefined) return null;
+    throw new Problem(`There is no column "${chosen}".`, { remedy: suggest(chosen, await readHeader(file)) });
+  }
   const keys = await readTable(file, {
     ...rates,
     maturity,
@@ -33,7 +39,9 @@ async function longEntries(file: SourceFile): Promise<Entry[] | null> {
   });
   // A column of bare years is often headed "date".
   const dated = keys.rows.some(({ date }) => date !== null && !/^\d{4}$/.test(date));
-  const dates = dated ? (await readTable(file, { date: column.date({ aliases: ["datum"] }) })).rows : keys.rows;
+  const dates = dated
+    ? (await readTable(file, { date: column.date({ aliases: ["datum"] }) })).rows
+    : keys.rows;
   return keys.rows.map((row, i) => ({
     label: [dates[i]!.date ?? row.year, row.curve].filter((part) => part !== null).join(" ") || UNNAMED,
     maturity: row.maturity,
@@ -60,7 +68,10 @@ function years(text: string): number {
   return Number(digits?.replace(",", ".")) / (/^m/i.test(unit ?? "") ? 12 : 1);
 }
 
-export async function readSpotRates(file: SourceFile, firstColumnIsMaturity: boolean): Promise<QuotedCurve[]> {
+export async function readSpotRates(
+  file: SourceFile,
+  firstColumnIsMaturity: boolean,
+): Promise<QuotedCurve[]> {
   const entries = (await longEntries(file)) ?? (firstColumnIsMaturity ? await wideEntries(file) : null);
   if (!entries)
     throw new Problem('There is a column of maturities, but no column "rate".', {

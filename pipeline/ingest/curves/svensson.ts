@@ -3,14 +3,28 @@ import { Problem } from "../../base/problem.ts";
 import { type Svensson, svenssonRate } from "../../models/curves/svensson.ts";
 import type { SourceFile } from "../file.ts";
 import { column, readTable } from "../table.ts";
-import { annualRate, inPercent, lastOfEachYear, type QuotedCurve, suspiciouslySmall, unitRemedy } from "./quotes.ts";
+import {
+  annualRate,
+  inPercent,
+  lastOfEachYear,
+  type QuotedCurve,
+  suspiciouslySmall,
+  unitRemedy,
+} from "./quotes.ts";
 
 /** The fit says nothing past the longest bonds behind it. */
 export const LONGEST_FITTED = 30;
 
 const beta = (n: number) => column.rate({ unit: "percent", optional: true, aliases: [`b${n}`] });
 const tau = (n: number) => column.number({ optional: true, aliases: [`t${n}`] });
-const parameters = { beta0: beta(0), beta1: beta(1), beta2: beta(2), beta3: beta(3), tau1: tau(1), tau2: tau(2) };
+const parameters = {
+  beta0: beta(0),
+  beta1: beta(1),
+  beta2: beta(2),
+  beta3: beta(3),
+  tau1: tau(1),
+  tau2: tau(2),
+};
 const names = Object.keys(parameters) as (keyof Svensson)[];
 
 /** The spot rates of each year's last date. */
@@ -21,12 +35,18 @@ export async function readSvensson(file: SourceFile): Promise<QuotedCurve[]> {
   for (const [i, row] of table.rows.entries()) {
     const earlier = seen.get(row.date);
     if (earlier !== undefined)
-      throw table.problem(i, "date", `duplicate date ${row.date}, also in row ${earlier}`, "Keep one of them.");
+      throw table.problem(
+        i,
+        "date",
+        `duplicate date ${row.date}, also in row ${earlier}`,
+        "Keep one of them.",
+      );
     seen.set(row.date, table.lines[i]!);
     const missing = names.filter((name) => row[name] === null);
     // A row with a date alone is a day on which the market was closed.
     if (missing.length === names.length) continue;
-    if (missing[0]) throw table.problem(i, missing[0], "a value is needed", "Give all six parameters, or none.");
+    if (missing[0])
+      throw table.problem(i, missing[0], "a value is needed", "Give all six parameters, or none.");
     quoted.push(i);
   }
 

@@ -26,16 +26,24 @@ export async function readBonds(file: SourceFile): Promise<Bond[]> {
     type: column.text({ aliases: ["bond_type", "kind", "issuer_type", "catégorie"] }),
     nominal: column.number({ aliases: ["amount", "notional", "face_value", "montant"] }),
     maturity: column.number({ aliases: ["term", "years", "maturity_years", "maturité"] }),
-    step: column.absentOk(column.integer({ optional: true, aliases: ["credit_step", "credit_quality_step", "cqs"] })),
+    step: column.absentOk(
+      column.integer({ optional: true, aliases: ["credit_step", "credit_quality_step", "cqs"] }),
+    ),
     coupon: column.absentOk(column.text({ optional: true })),
     rating: column.absentOk(column.text({ optional: true, aliases: ["notation"] })),
   });
   const bonds = rows.map(({ nominal, maturity, step, ...row }, i) => {
     const type = TYPES.find(([, pattern]) => pattern.test(row.type))?.[0];
-    if (!type) throw problem(i, "type", `"${row.type}" is no known type`, 'Write "corporate" or "government".');
+    if (!type)
+      throw problem(i, "type", `"${row.type}" is no known type`, 'Write "corporate" or "government".');
     if (nominal < 0) throw problem(i, "nominal", `${nominal} is negative`);
     if (maturity <= 0 || maturity > LONGEST_BOND)
-      throw problem(i, "maturity", `${maturity} is not from 1 to ${LONGEST_BOND} years`, "Give the years left to run.");
+      throw problem(
+        i,
+        "maturity",
+        `${maturity} is not from 1 to ${LONGEST_BOND} years`,
+        "Give the years left to run.",
+      );
     if (step !== null && !STEPS.includes(step))
       throw problem(i, "step", `${step} is not a credit quality step from 0 to 6`);
     return { type, nominal, maturity: Math.max(1, Math.round(maturity)), step };
@@ -60,7 +68,8 @@ export async function readSpreadFactors(file: SourceFile): Promise<SpreadFactor[
     b: share,
   });
   for (const [i, row] of rows.entries()) {
-    for (const name of ["above", "a", "b"] as const) if (row[name] < 0) throw problem(i, name, "it is negative");
+    for (const name of ["above", "a", "b"] as const)
+      if (row[name] < 0) throw problem(i, name, "it is negative");
     if (rows.findIndex(({ step, above }) => step === row.step && above === row.above) < i)
       throw problem(i, "above", `step ${row.step} has this band twice`);
   }

@@ -8,9 +8,13 @@ import { OLDEST_AGE } from "./mortality.ts";
 export async function readGroups(file: SourceFile): Promise<Group[]> {
   const { rows, lines, problem } = await readTable(file, {
     group: column.absentOk(column.text({ optional: true, aliases: ["name", "label", "groupe", "nom"] })),
-    count: column.number({ aliases: ["number", "lives", "members", "headcount", "people", "effectif", "nombre"] }),
+    count: column.number({
+      aliases: ["number", "lives", "members", "headcount", "people", "effectif", "nombre"],
+    }),
     age: column.number({ aliases: ["mean_age", "average_age", "âge moyen"] }),
-    annuity: column.number({ aliases: ["mean_annuity", "average_annuity", "pension", "rente", "rente moyenne"] }),
+    annuity: column.number({
+      aliases: ["mean_annuity", "average_annuity", "pension", "rente", "rente moyenne"],
+    }),
     from_age: column.absentOk(column.integer({ optional: true, aliases: ["start_age", "retirement_age"] })),
   });
   const groups = rows.map((row, i) => {

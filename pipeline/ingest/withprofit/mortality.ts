@@ -35,7 +35,8 @@ function byAge(entries: Entry[], measure: Measure, whose: string) {
   const held = first < 0 ? [] : aged.slice(first, aged.findLastIndex(({ value }) => value !== null) + 1);
   return held.map(({ years, value, blame }, i) => {
     const due = held[0]!.years + i;
-    if (years < due) throw blame(`age ${years} appears twice${whose}`, "Keep one sex and one year in a file.");
+    if (years < due)
+      throw blame(`age ${years} appears twice${whose}`, "Keep one sex and one year in a file.");
     if (years > due || value === null)
       throw blame(`age ${due} is missing${whose}`, "The table needs every single year of age.");
     return { years, value, blame };
@@ -50,7 +51,10 @@ function survivors(entries: Entry[], measure: Measure, whose = ""): Survivors | 
     const before = alive.at(-1) ?? value;
     if (value < 0) throw blame(`${value} is negative`);
     if (measure === "qx" && value > 1)
-      throw blame(`${value} is not a probability of death`, "Write qx as a decimal: 0.012, not 12 per thousand.");
+      throw blame(
+        `${value} is not a probability of death`,
+        "Write qx as a decimal: 0.012, not 12 per thousand.",
+      );
     if (measure === "lx" && value > before)
       throw blame(
         `survivors rise with age${whose}, from ${before} at age ${years - 1} to ${value} at age ${years}`,

@@ -25,7 +25,8 @@ export function smithWilson(quotes: readonly Quote[], rule: Extrapolation): (mat
   const gaps = quotes.map(({ maturity, rate }) => Math.expm1((omega - Math.log1p(rate)) * maturity));
   const weights = solve(system, Matrix.columnVector(gaps)).to1DArray();
   return (t) =>
-    Math.exp(-omega * t) * quotes.reduce((total, quote, j) => total + weights[j]! * kernel(t, quote.maturity), 1);
+    Math.exp(-omega * t) *
+    quotes.reduce((total, quote, j) => total + weights[j]! * kernel(t, quote.maturity), 1);
 }
 
 /** Spot rates for 1 to `years` years: the quotes where there are some, and Smith-Wilson elsewhere. */

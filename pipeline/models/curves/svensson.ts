@@ -13,5 +13,7 @@ const hump = (x: number) => slope(x) - Math.exp(-x);
 
 /** The Nelson-Siegel-Svensson spot rate: a level, a slope and two humps. */
 export function svenssonRate({ beta0, beta1, beta2, beta3, tau1, tau2 }: Svensson, maturity: number): number {
-  return beta0 + beta1 * slope(maturity / tau1) + beta2 * hump(maturity / tau1) + beta3 * hump(maturity / tau2);
+  return (
+    beta0 + beta1 * slope(maturity / tau1) + beta2 * hump(maturity / tau1) + beta3 * hump(maturity / tau2)
+  );
 }

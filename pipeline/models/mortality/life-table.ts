@@ -8,8 +8,7 @@ export interface Survivors {
 
 /** A period table serves every year of birth; a cohort table has a column for each. */
 export type LifeTable =
-  | { kind: "period"; survivors: Survivors }
-  | { kind: "cohort"; cohorts: Map<number, Survivors> };
+  { kind: "period"; survivors: Survivors } | { kind: "cohort"; cohorts: Map<number, Survivors> };
 
 function survivorsOf(table: LifeTable, age: number, year: number): Survivors {
   if (table.kind === "period") return table.survivors;

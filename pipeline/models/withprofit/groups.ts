@@ -26,9 +26,12 @@ function survivalOf(group: Group, age: number, table: LifeTable, year: number): 
     const alive = survival(table, age, year);
     if (alive.length === 1 || alive.at(-1)! <= MOST_CUT_OFF) return alive;
     const share = Math.round(100 * alive.at(-1)!);
-    throw new Problem(`the mortality table stops at age ${age + alive.length - 1}, with ${share}% still alive`, {
-      remedy: "Extend the table to the age at which nobody is left.",
-    });
+    throw new Problem(
+      `the mortality table stops at age ${age + alive.length - 1}, with ${share}% still alive`,
+      {
+        remedy: "Extend the table to the age at which nobody is left.",
+      },
+    );
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
     throw new Problem(`Group "${group.name}": ${error.message}.`, error.data);

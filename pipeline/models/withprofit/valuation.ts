@@ -42,7 +42,12 @@ export function simulate(
   const samples = () => new Float64Array(model.pairs);
   const deflators = Array.from({ length: covered.years }, samples);
   const runs = cases.map((funds) =>
-    mapStresses(funds, (fund) => ({ fund, project: projector(fund, rules), pvfp: samples(), paid: samples() })),
+    mapStresses(funds, (fund) => ({
+      fund,
+      project: projector(fund, rules),
+      pvfp: samples(),
+      paid: samples(),
+    })),
   );
   const everyRun = runs.flatMap((run) => Object.values(run));
 
@@ -50,7 +55,8 @@ export function simulate(
     const draws = Array.from({ length: 2 * covered.years }, normal);
     for (const sign of [1, -1]) {
       const scenario = scenarioOf(draws.map((draw) => sign * draw));
-      for (let year = 1; year <= covered.years; year++) deflators[year - 1]![pair]! += scenario.deflator[year]! / 2;
+      for (let year = 1; year <= covered.years; year++)
+        deflators[year - 1]![pair]! += scenario.deflator[year]! / 2;
       for (const { project, pvfp, paid } of everyRun) {
         const outcome = project(scenario);
         pvfp[pair]! += outcome.pvfp / 2;

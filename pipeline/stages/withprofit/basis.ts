@@ -47,7 +47,11 @@ export function casesOf(basis: Basis, curves: readonly Curve[]) {
   );
 }
 
-export function forwardCapital(basis: Basis, { about, funds }: ReturnType<typeof casesOf>[number], rules: Rules) {
+export function forwardCapital(
+  basis: Basis,
+  { about, funds }: ReturnType<typeof casesOf>[number],
+  rules: Rules,
+) {
   return { ...about, ...capital(forwardPvfp(funds, rules), basis.correlations) };
 }
 

@@ -46,9 +46,13 @@ function chosenYears(history: Quoted[], years: number[] | "all"): Quoted[] {
   const missing = years.filter((year) => !history.some((curve) => yearOf(curve) === year));
   if (missing.length === 0) return history.filter((curve) => years.includes(yearOf(curve)));
   const held = `${yearOf(history[0]!)} to ${yearOf(history.at(-1)!)}`;
-  throw new Problem(`The source yield-curves has no curve in ${missing.join(", ")}. Its years run from ${held}.`, {
-    remedy: "List years that it has in withprofit.curves.years, or take all with --set withprofit.curves.years=all.",
-  });
+  throw new Problem(
+    `The source yield-curves has no curve in ${missing.join(", ")}. Its years run from ${held}.`,
+    {
+      remedy:
+        "List years that it has in withprofit.curves.years, or take all with --set withprofit.curves.years=all.",
+    },
+  );
 }
 
 export const curves = stage({
@@ -62,7 +66,10 @@ export const curves = stage({
     }));
     if (layout !== "svensson") return { layout, chosen: completed(quoted, rule), yearEnds: [] };
 
-    const liquid = quoted.map((curve) => ({ ...curve, quotes: curve.quotes.slice(0, terms.last_liquid_point) }));
+    const liquid = quoted.map((curve) => ({
+      ...curve,
+      quotes: curve.quotes.slice(0, terms.last_liquid_point),
+    }));
     const chosen = chosenYears(liquid, terms.years);
     for (const curve of chosen.filter((one) => !isYearEnd(one)))
       warn(`The last curve of ${yearOf(curve)} is that of ${curve.label}, which is not a year end.`);

@@ -12,7 +12,8 @@ function ladders(cases: readonly Valued[]): Valued[][] {
 }
 
 /** The capital released by a unit more of coupon. */
-const slope = (low: Valued, high: Valued) => (low.raisedCapital - high.raisedCapital) / (high.coupon - low.coupon);
+const slope = (low: Valued, high: Valued) =>
+  (low.raisedCapital - high.raisedCapital) / (high.coupon - low.coupon);
 
 function shape(cases: readonly Valued[]) {
   const all = ladders(cases);
@@ -25,10 +26,7 @@ function shape(cases: readonly Valued[]) {
       : null;
   return {
     procyclical: steps < 2 ? null : all.every((ladder) => ladder[0]!.scr > ladder.at(-1)!.scr),
-    ordered:
-      all.length < 2
-        ? null
-        : all[0]!.every((one, i) => one.raisedCapital < dearest[i]!.raisedCapital),
+    ordered: all.length < 2 ? null : all[0]!.every((one, i) => one.raisedCapital < dearest[i]!.raisedCapital),
     slopes: slopes && { ...slopes, guarantee: dearest[0]!.guarantee },
   };
 }
@@ -60,11 +58,14 @@ export const findings = stage({
       down_binds: pension.filter((one) => one.binding === "down").length,
       leakage: Math.max(...pension.map((one) => Math.abs(one.leakage))),
       negative_in_2005: in2005.length > 0 ? in2005.every((one) => one.raisedCapital < 0) : null,
-      binding_at_high_rates: footnoted?.at(-1)!.binding ?? null,
+      binding_at_high_rates: footnoted?.at(-1)?.binding ?? null,
     };
   },
   claims: (found): Claim[] => [
-    statement("scr_shape", "Pension SCR as rates fall", "Figure 9", { printed: "rises", holds: found.procyclical }),
+    statement("scr_shape", "Pension SCR as rates fall", "Figure 9", {
+      printed: "rises",
+      holds: found.procyclical,
+    }),
     statement("binding_shock", "Rate shock that binds at high rates, with a guarantee of 2%", "footnote 46", {
       printed: "up",
       holds: found.binding_at_high_rates === null ? null : found.binding_at_high_rates === "up",

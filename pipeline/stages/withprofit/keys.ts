@@ -40,7 +40,9 @@ export function byGuaranteeAndCurve<T extends Keyed>(cases: readonly T[], values
   return Object.fromEntries(
     guarantees.map((guarantee) => [
       `mgr${percentKey(guarantee)}`,
-      Object.fromEntries(cases.filter((one) => one.guarantee === guarantee).map((one) => [one.key, values(one)])),
+      Object.fromEntries(
+        cases.filter((one) => one.guarantee === guarantee).map((one) => [one.key, values(one)]),
+      ),
     ]),
   );
 }

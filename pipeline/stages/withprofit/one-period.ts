@@ -33,10 +33,15 @@ function claimsFor(contract: Contract): Claim[] {
       printed: "negative; unbounded",
       holds: holds.selfFinancing && holds.unbounded,
     }),
-    statement("example", "Raised capital at a return of 5%, a guarantee of 3% and a stress of 1%", "section 2.1", {
-      printed: "negative",
-      holds: raisedCapital({ ...contract, ...EXAMPLE }, EXAMPLE.expected) < 0,
-    }),
+    statement(
+      "example",
+      "Raised capital at a return of 5%, a guarantee of 3% and a stress of 1%",
+      "section 2.1",
+      {
+        printed: "negative",
+        holds: raisedCapital({ ...contract, ...EXAMPLE }, EXAMPLE.expected) < 0,
+      },
+    ),
     statement("warning", "Return below which a loss falls wholly on shareholders", "section 2.2", {
       printed: "guarantee plus stress",
       holds: below === 1 && above! < 1,
@@ -59,7 +64,9 @@ export const onePeriod = stage({
   }),
   values: ({ contract, returns }) => {
     const atEachReturn = (measure: typeof scr) =>
-      Object.fromEntries(returns.map((expected) => [`at_${percentKey(expected)}pct`, measure(contract, expected)]));
+      Object.fromEntries(
+        returns.map((expected) => [`at_${percentKey(expected)}pct`, measure(contract, expected)]),
+      );
     return {
       scr: atEachReturn(scr),
       expected_profit: atEachReturn(expectedProfit),

@@ -59,7 +59,11 @@ export const stressTerms = parameters("withprofit.stress", {
   credit_step: z.int().min(0).max(6),
 });
 
-export const correlations = parameters("withprofit.correlation", { down: share, up: share, longevity: share });
+export const correlations = parameters("withprofit.correlation", {
+  down: share,
+  up: share,
+  longevity: share,
+});
 
 export const scenarioTerms = parameters("withprofit.scenarios", {
   pairs: z.int().min(100).max(100_000),

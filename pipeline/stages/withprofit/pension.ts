@@ -13,7 +13,11 @@ export const pension = stage({
     const rules = rulesOf(basis);
     return casesOf(basis, curves.chosen).map((one) => {
       const outcome = projectForward(one.funds.base, rules);
-      return { ...forwardCapital(basis, one, rules), flows: outcome.flows, leakage: leakage(one.funds.base, outcome) };
+      return {
+        ...forwardCapital(basis, one, rules),
+        flows: outcome.flows,
+        leakage: leakage(one.funds.base, outcome),
+      };
     });
   },
   values: (cases) =>
@@ -73,7 +77,9 @@ export const robustness = stage({
     const { other_horizons, other_terms } = basis.projection;
     const variants = [
       ours,
-      ...other_horizons.filter((horizon) => horizon !== ours.horizon).map((horizon) => ({ ...ours, horizon })),
+      ...other_horizons
+        .filter((horizon) => horizon !== ours.horizon)
+        .map((horizon) => ({ ...ours, horizon })),
       ...other_terms
         .filter((term) => term !== ours.reinvestmentTerm)
         .map((reinvestmentTerm) => ({ ...ours, reinvestmentTerm })),
@@ -93,7 +99,9 @@ export const robustness = stage({
       variants: variants.length - 1,
       top_scr: { lowest, highest },
       always_doubles: variants.every(({ scr }) => scr[1] > 2 * scr[0]),
-      always_changes_sign: variants.every(({ raisedCapital }) => raisedCapital[0] < 0 && raisedCapital[1] > 0),
+      always_changes_sign: variants.every(
+        ({ raisedCapital }) => raisedCapital[0] < 0 && raisedCapital[1] > 0,
+      ),
     };
   },
 });

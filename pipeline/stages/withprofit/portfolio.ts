@@ -54,7 +54,12 @@ export const assetSide = stage({
     const nominal = sum(bonds.map((bond) => bond.nominal));
     const corporate = sum(bonds.map((bond) => (bond.type === "corporate" ? bond.nominal : 0)));
     const [first, last] = extent(bonds.map((bond) => bond.maturity));
-    return { nominal, corporate_share: corporate / nominal, maturity: { first, last }, duration: { shortest, longest } };
+    return {
+      nominal,
+      corporate_share: corporate / nominal,
+      maturity: { first, last },
+      duration: { shortest, longest },
+    };
   },
   claims: ({ duration }) => [
     {

@@ -16,6 +16,7 @@ export const printedAt = (place: string) => ({ paper: "frezal2020", place: `Chap
 export function statement(id: string, what: string, place: string, verdict: Verdict): Claim {
   const { printed, holds, otherwise = "not so", note } = verdict;
   const claim = { id: `withprofit.${id}`, what, ...printedAt(place), printed };
-  if (holds === null) return { ...claim, recomputed: null, note: "The curves and guarantees do not cover it." };
+  if (holds === null)
+    return { ...claim, recomputed: null, note: "The curves and guarantees do not cover it." };
   return { ...claim, recomputed: holds ? printed : otherwise, ...(note && { note }) };
 }

@@ -19,7 +19,12 @@ function byDecade(all: readonly Group[]) {
       const members = peopled.filter((group) => decadeOf(group) === decade);
       const count = sum(members.map((group) => group.count));
       const average = (field: "age" | "annuity") => sum(members.map((one) => one.count * one[field])) / count;
-      return { name: `Aged ${decade} to ${decade + 9}`, count, age: average("age"), annuity: average("annuity") };
+      return {
+        name: `Aged ${decade} to ${decade + 9}`,
+        count,
+        age: average("age"),
+        annuity: average("annuity"),
+      };
     });
 }
 
@@ -94,7 +99,9 @@ export const robustnessTable = table({
     columns: [
       { title: "Horizon (years)", format: "number:0" },
       { title: "Reinvestment (years)", format: "number:0" },
-      ...["Lowest SCR", "Highest SCR", "Lowest raised capital", "Highest raised capital"].map((title) => points(title)),
+      ...["Lowest SCR", "Highest SCR", "Lowest raised capital", "Highest raised capital"].map((title) =>
+        points(title),
+      ),
     ],
     rows: robustness.map((one) => [one.horizon, one.reinvestmentTerm, ...one.scr, ...one.raisedCapital]),
   }),

@@ -38,7 +38,8 @@ export const timeValue = stage({
       leakage_z: Math.max(...simulated.cases.map(({ leakage }) => inStandardErrors(leakage, 0))),
     };
     const passed = Math.max(checks.deflator_z, checks.leakage_z) < TOLERATED;
-    if (!passed) warn("The scenarios do not reproduce the curve. Draw more pairs, or lower their volatility.");
+    if (!passed)
+      warn("The scenarios do not reproduce the curve. Draw more pairs, or lower their volatility.");
 
     const valued = cases.map((one, i) => {
       const { pvfp } = simulated.cases[i]!;
