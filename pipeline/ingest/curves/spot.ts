@@ -6,7 +6,7 @@ import { column, hasColumns, readHeader, readMatrix, readTable } from "../table.
 import { annualRate, type Blame, LONGEST_MATURITY, type QuotedCurve } from "./quotes.ts";
 
 /** The label of a curve that its file does not name. */
-export const UNNAMED = "own";
+export const UNNAMED = "supplied";
 
 export const maturity = column.text({
   aliases: ["term", "tenor", "maturity_years", "maturité", "échéance", "durée", "laufzeit"],

@@ -22,7 +22,7 @@ describe("spot rates", () => {
     ["tenors", "tenor,spot\n0,0\n12M,-0.004\n10Y,0.012\n", {}],
     ["a chosen column", "maturity,rate,adjusted\n1,0,-0.004\n10,0,0.012\n", { column: "adjusted" }],
   ])("are read from %s", async (_, text, settings) => {
-    expect(await rates(text, settings)).toEqual({ own: [1, -0.004, 10, 0.012] });
+    expect(await rates(text, settings)).toEqual({ supplied: [1, -0.004, 10, 0.012] });
   });
 
   it("are read by date, by year, by name, or a column a curve", async () => {
@@ -34,12 +34,12 @@ describe("spot rates", () => {
     expect(await rates("curve,maturity,rate\nLow,5,0.02\n")).toEqual({ Low: [5, 0.02] });
     const wide = "maturity,2019,High\n5,0.01,0.04\n10,,0.05\n";
     expect(await rates(wide)).toEqual({ 2019: [5, 0.01], High: [5, 0.04, 10, 0.05] });
-    expect(await rates(wide, { column: "2019" })).toEqual({ own: [5, 0.01] });
+    expect(await rates(wide, { column: "2019" })).toEqual({ supplied: [5, 0.01] });
   });
 
   it("are converted from continuous compounding", async () => {
     const text = `maturity,rate\n10,${Math.log(1.05)}\n`;
-    expect(await rates(text, { compounding: "continuous" })).toEqual({ own: [10, 0.05] });
+    expect(await rates(text, { compounding: "continuous" })).toEqual({ supplied: [10, 0.05] });
   });
 
   it("keep each year's last date of a long history, with a warning", async () => {
