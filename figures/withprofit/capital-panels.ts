@@ -26,7 +26,7 @@ export function capitalLayers(
     field: "guarantee",
     type: "nominal",
     sort: null,
-    legend: { title: "Guarantee", orient: "bottom", direction: "horizontal" },
+    legend: { title: "Guarantee", titleOrient: "left", orient: "bottom", direction: "horizontal" },
   } as const;
   const encoding = {
     x,

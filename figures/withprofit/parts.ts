@@ -18,8 +18,8 @@ const DASHES = [
 export const percent = (rate: number) => 100 * rate;
 export const percentLabel = (rate: number) => `${Number(percent(rate).toFixed(4))}%`.replace("-", "−");
 
-export const along = (field: string, title: string | string[], scale: object = {}) =>
-  ({ field, type: "quantitative", title, scale }) as const;
+export const along = (field: string, title: string, scale: object = {}) =>
+  ({ field, type: "quantitative", title, scale: { nice: true, ...scale }, axis: { grid: true } }) as const;
 
 /** Keeps the rows whose `field` is `value`. */
 export const where = (field: string, value: string) => [{ filter: { field, equal: value } }];

@@ -16,7 +16,7 @@ export default figure({
     });
     const starts = [
       { label: "Bad start", rate: guaranteedRate },
-      { label: "Good start", rate: returns[110]! },
+      { label: "Good start", rate: returns[98]! },
     ];
     const data = [
       ...returns.map((rate) => ({ part: "curve", ...at(rate) })),
@@ -32,7 +32,7 @@ export default figure({
     const x = along("return", "Expected return (%)", { nice: false, zero: false });
     const profit = along("expected_profit", "Expected profit (% of reserve)");
     const stressed = { ...profit, field: "stressed_profit" };
-    const charge = along("scr", "SCR (% of reserve)", { domain: [0, 1.1 * percent(stress)] });
+    const charge = along("scr", "SCR (% of reserve)", { domain: [0, 1.1 * percent(stress)], nice: false });
     const start = (type: "point" | "rule" | "text", style: object, channels: object): Layer => ({
       transform: where("part", "start"),
       mark: { type, ...style },
@@ -44,10 +44,10 @@ export default figure({
         mark: { type: "line" as const, color: colour.blue },
         encoding: { x, y },
       },
-      start("point", { filled: true, color: colour.ink, opacity: 1 }, { y }),
+      start("point", { filled: true, color: colour.ink, opacity: 1, size: 16 }, { y }),
     ];
     const text = { field: "label" };
-    const size = { width: 220, height: 170 };
+    const size = { width: 215, height: 170 };
     return {
       alt:
         `The same stress of ${percentLabel(stress)} costs much from a low expected return and little from a high one. ` +
@@ -65,7 +65,7 @@ export default figure({
                 { color: colour.vermilion, strokeWidth: 3 },
                 { y: profit, y2: { field: "stressed_profit" } },
               ),
-              start("text", { align: "center", baseline: "top", dx: -6, dy: 6 }, { y: stressed, text }),
+              start("text", { align: "center", baseline: "top", dy: 6 }, { y: stressed, text }),
             ],
           },
           {
@@ -74,7 +74,7 @@ export default figure({
               levelAt(percent(stress), guide),
               levelAt(percent(insurerShare * stress), guide),
               ...curve(charge),
-              start("text", { align: "left", baseline: "bottom", dx: -6, dy: -6 }, { y: charge, text }),
+              start("text", { align: "left", baseline: "bottom", dx: 5, dy: -3 }, { y: charge, text }),
             ],
           },
         ],

@@ -61,6 +61,7 @@ export const findings = stage({
       binding_at_high_rates: footnoted?.at(-1)?.binding ?? null,
     };
   },
+  values: (found) => found,
   claims: (found): Claim[] => [
     statement("scr_shape", "Pension SCR as rates fall", "Figure 9", {
       printed: "rises",

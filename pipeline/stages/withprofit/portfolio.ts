@@ -70,7 +70,7 @@ export const assetSide = stage({
       recomputed: duration.shortest,
       format: "number:0",
       close: { within: 1, because: "a duration depends on the curve, which the paper does not state" },
-      note: "Macaulay's duration, on the curve that makes it shortest.",
+      note: `Macaulay's duration on the curve that makes it shortest. The longest is ${duration.longest.toFixed(1)}.`,
     },
   ],
 });
