@@ -33,7 +33,7 @@ export default figure({
     );
 
     const x = along("coupon", "Mean coupon of the bonds (%)", { domain, nice: false, zero: false });
-    const legend = { title: "Valuation", titleOrient: "left", orient: "bottom", direction: "horizontal" };
+    const legend = { title: null, orient: "bottom", direction: "horizontal", symbolSize: 100 };
     const strokeDash = {
       field: "valuation",
       scale: {
@@ -54,7 +54,6 @@ export default figure({
       alt: "The pension portfolio's SCR and raised capital against the mean coupon of its bonds, for each guarantee, along the forward curve and over scenarios.",
       data,
       spec: {
-        config: { legend: { layout: { bottom: { direction: "vertical", margin: 6 } } } },
         hconcat: MEASURES.map((measure) => ({
           width: WIDTH,
           height: 210,
