@@ -1,5 +1,6 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, it } from "vitest";
+import { parse, stringify } from "yaml";
 import { curveKeys, percentKey } from "../../pipeline/stages/withprofit/keys.ts";
 import { thesisCopy } from "../project.ts";
 import { describeShared, missedReferences, shared } from "../shared.ts";
@@ -11,6 +12,9 @@ for (const name of readdirSync(copy.path("report")))
 for (const folder of ["figures", "pipeline/stages"])
   for (const name of readdirSync(copy.path(folder)))
     if (name !== "withprofit") copy.remove(`${folder}/${name}`);
+const { parameters, ...settings } = parse(copy.read("thesis.yaml"));
+copy.write("thesis.yaml", stringify({ ...settings, parameters: { withprofit: parameters.withprofit } }));
+copy.write("package.json", '{ "type": "module" }');
 
 const values = (...flags) => copy.ask("values", "withprofit", ...flags);
 const set = (...settings) => settings.flatMap((setting) => ["--set", `withprofit.${setting}`]);

@@ -4,12 +4,11 @@ import fc from "fast-check";
 import { parse } from "yaml";
 import { root } from "../../shared.ts";
 
-const yaml = (...path) => parse(readFileSync(join(root, ...path), "utf8")).withprofit;
+const yaml = (path) => parse(readFileSync(join(root, path), "utf8"));
 
 /** The thesis's own shocks, so that the comparison with EIOPA checks their transcription too. */
-const { stress } = yaml("thesis.yaml")?.stress
-  ? yaml("thesis.yaml")
-  : yaml("pipeline/stages/withprofit/parameters.yaml");
+const { stress } =
+  yaml("thesis.yaml").parameters.withprofit ?? yaml("pipeline/stages/withprofit/parameters.yaml").withprofit;
 
 export const rateShocks = { ...stress, longMaturity: stress.long_maturity, minimumRise: stress.minimum_rise };
 
