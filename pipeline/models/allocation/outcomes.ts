@@ -2,6 +2,7 @@
 import { inverse, Matrix } from "ml-matrix";
 import { cumulativeCovariances } from "../../stats/autoregression.ts";
 import { cholesky } from "../../stats/matrix.ts";
+import { quickExp } from "../../stats/quick-exp.ts";
 import type { Market } from "./market.ts";
 import type { Paths } from "./paths.ts";
 import { RETURNS } from "./state.ts";
@@ -20,7 +21,7 @@ export interface Outcomes {
 }
 
 function exponentiate(into: Float32Array, logs: Float64Array, sign: number): Float32Array {
-  for (let i = 0; i < logs.length; i++) into[i] = Math.exp(sign * logs[i]!);
+  for (let i = 0; i < logs.length; i++) into[i] = quickExp(sign * logs[i]!);
   return into;
 }
 
@@ -77,7 +78,7 @@ export function transported(paths: Paths, from: Market, to: Market, gross: Float
     for (let r = 0; r < gross.length; r += RISKY) {
       let logReturn = shift;
       for (let j = 0; j <= i; j++) logReturn += row[j]! * logReturns[r + j]!;
-      gross[r + i] = Math.exp(logReturn);
+      gross[r + i] = quickExp(logReturn);
     }
   }
   return gross;

@@ -24,12 +24,18 @@ const STATE = VARIABLES.length;
 const RISKY = RETURNS.length;
 /** A shock for each variable, and one for amortisation. */
 const DRAWS = STATE + 1;
-/** Paths drawn at a time: few enough for their shocks to stay in the processor's cache. */
-const BLOCK = 500;
 
-/** x ← Φx + Le on each path, with LLᵀ = Σ. The sums are written out, which runs three times as fast as loops. */
-function advance(states: Float64Array, shocks: Float64Array, phi: Float64Array, root: Float64Array): void {
-  for (let s = 0, d = 0; s < states.length; s += STATE, d += DRAWS) {
+// Paths pass in blocks through these arrays, which carry nothing from one year to the next.
+// As in balance-sheet.ts, they are constants of the module for speed.
+const BLOCK = 500;
+const phi = new Float64Array(STATE * STATE);
+const root = new Float64Array(STATE * STATE);
+const states = new Float64Array(BLOCK * STATE);
+const shocks = new Float64Array(BLOCK * DRAWS);
+
+/** x ← Φx + Le on each path, with LLᵀ = Σ. The sums are written out for speed. */
+function advance(size: number): void {
+  for (let s = 0, d = 0; s < size * STATE; s += STATE, d += DRAWS) {
     const x0 = states[s]!;
     const x1 = states[s + 1]!;
     const x2 = states[s + 2]!;
@@ -54,12 +60,12 @@ function advance(states: Float64Array, shocks: Float64Array, phi: Float64Array, 
   }
 }
 
-function addReturns(logReturns: Float64Array, states: Float64Array, means: Float64Array): void {
-  for (let s = 0, r = 0; s < states.length; s += STATE, r += RISKY)
+function addReturns(logReturns: Float64Array, means: Float64Array): void {
+  for (let s = 0, r = 0; r < logReturns.length; s += STATE, r += RISKY)
     for (let i = 0; i < RISKY; i++) logReturns[r + i]! += means[i]! + states[s + i]!;
 }
 
-function amortise(amortised: Float64Array, shocks: Float64Array, mean: number, deviation: number): void {
+function amortise(amortised: Float64Array, mean: number, deviation: number): void {
   for (let p = 0; p < amortised.length; p++)
     amortised[p]! += Math.abs(mean + deviation * shocks[p * DRAWS + STATE]!);
 }
@@ -71,22 +77,22 @@ export function* simulate(
   count: number,
   random: Random,
 ): Generator<Paths, never> {
-  const phi = Float64Array.from(market.phi.flat());
-  const root = Float64Array.from(cholesky(market.sigma)!.flat());
+  const lower = cholesky(market.sigma)!.flat();
   const means = Float64Array.from(market.means);
-  const states = new Float64Array(count * STATE);
+  const allStates = new Float64Array(count * STATE);
   const logReturns = new Float64Array(count * RISKY);
   const amortised = new Float64Array(count);
-  const buffer = new Float64Array(BLOCK * DRAWS);
   for (let years = 1; ; years++) {
+    phi.set(market.phi.flat());
+    root.set(lower);
     for (let from = 0; from < count; from += BLOCK) {
-      const to = Math.min(from + BLOCK, count);
-      const shocks = buffer.subarray(0, (to - from) * DRAWS);
-      const block = states.subarray(from * STATE, to * STATE);
+      const size = Math.min(BLOCK, count - from);
       fillNormals(shocks, random);
-      advance(block, shocks, phi, root);
-      addReturns(logReturns.subarray(from * RISKY, to * RISKY), block, means);
-      amortise(amortised.subarray(from, to), shocks, amortisation.mean, amortisation.deviation);
+      states.set(allStates.subarray(from * STATE, (from + size) * STATE));
+      advance(size);
+      allStates.set(states.subarray(0, size * STATE), from * STATE);
+      addReturns(logReturns.subarray(from * RISKY, (from + size) * RISKY), means);
+      amortise(amortised.subarray(from, from + size), amortisation.mean, amortisation.deviation);
     }
     yield { years, logReturns, amortised };
   }
