@@ -1,0 +1,9 @@
+import { figure } from "solvency-thesis";
+import { allocation } from "../../pipeline/stages/allocation/allocation.ts";
+import { stackedWeights } from "./parts.ts";
+
+export default figure({
+  id: "allocation-free",
+  inputs: { allocation },
+  run: ({ allocation }, { language }) => stackedWeights(allocation, "free", language),
+});

@@ -1,0 +1,80 @@
+/** The margin of error around the 10-year result, which the paper does not give. */
+import { stage } from "solvency-thesis";
+import { SHARES } from "solvency-thesis/models/allocation/horizons";
+import { type Effect, effectOf, variantsOf } from "solvency-thesis/models/allocation/margin";
+import { calibrate, withArithmeticMeans } from "solvency-thesis/models/allocation/market";
+import { RETURNS } from "solvency-thesis/models/allocation/state";
+import { extent } from "solvency-thesis/stats/descriptive";
+import { createRandom } from "solvency-thesis/stats/random";
+import { estimates } from "./estimates.ts";
+import { HEADLINE } from "./names.ts";
+import { calibration, sensitivity } from "./parameters.ts";
+import { printedAutoregression } from "./printed.ts";
+import { seed, shares, study } from "./solve.ts";
+
+const share = shares[SHARES.findIndex(({ last }) => last >= HEADLINE)]!;
+
+const published = ({ free, full, fall, cost }: Effect) => ({ free, full, fall, cost_bp: 1e4 * cost });
+
+function rangeOf(values: number[]) {
+  const [low, high] = extent(values);
+  return { low, high };
+}
+
+/** Of the unregulated holding; none when there is next to none to remove. */
+export const removed = ({ free, fall }: Effect) => (free > 0.001 ? [fall / free] : []);
+
+export const margin = stage({
+  id: "allocation.margin",
+  inputs: { study, seed, share, estimates, calibration, sensitivity, printed: printedAutoregression },
+  run({ study, seed, share, estimates, calibration, sensitivity, printed }) {
+    const base = share.find(({ years }) => years === HEADLINE)!;
+    const variants = variantsOf(study, base, createRandom(seed));
+    const { market } = study;
+    const shifted = (shift: number) =>
+      variants.inMarket({
+        ...market,
+        means: market.means.map((mean, i) => mean + (RETURNS[i] === "equity" ? shift : 0)),
+      });
+    return {
+      base: effectOf(base.portfolios),
+      errors: variants.standardErrors(),
+      distortion: variants.distortion(),
+      leftOut: estimates.leftOut.map((fit) => ({
+        country: fit.country,
+        ...variants.inMarket(calibrate(fit, calibration)),
+      })),
+      gammas: [...new Set(sensitivity.gammas)]
+        .sort((a, b) => a - b)
+        .map((gamma) => ({ gamma, ...variants.withGamma(gamma) })),
+      others: {
+        printed_phi: variants.inMarket(
+          calibrate({ phi: printed.phi, sigma: estimates.fit.sigma }, calibration),
+        ),
+        rebalanced: variants.rebalanced(),
+        arithmetic: variants.inMarket(withArithmeticMeans(market)),
+        lower_mean: shifted(-sensitivity.equity_shift),
+        higher_mean: shifted(sensitivity.equity_shift),
+      },
+    };
+  },
+  values({ base, errors, distortion, leftOut, gammas, others }) {
+    const all = [base, ...leftOut, ...gammas, ...Object.values(others)];
+    const ranges = (effects: Effect[]) => ({
+      free: rangeOf(effects.map(({ free }) => free)),
+      full: rangeOf(effects.map(({ full }) => full)),
+      fall: rangeOf(effects.map(({ fall }) => fall)),
+    });
+    const shares = all.flatMap(removed);
+    return {
+      standard_error: published(errors),
+      distortion_bp: 1e4 * distortion,
+      left_out: { count: leftOut.length, ...(leftOut.length > 0 && ranges(leftOut)) },
+      gamma: Object.fromEntries(
+        gammas.map((effect) => [`g${effect.gamma}`.replace(".", "_"), published(effect)]),
+      ),
+      ...Object.fromEntries(Object.entries(others).map(([name, effect]) => [name, published(effect)])),
+      all: { ...ranges(all), ...(shares.length > 0 && { removed: rangeOf(shares) }) },
+    };
+  },
+});

@@ -1,0 +1,29 @@
+/** The 80 optimisations. Each share of the horizons draws the same paths from one seed, so none is cached. */
+import { stage } from "solvency-thesis";
+import { checkCorrelations } from "solvency-thesis/models/allocation/capital";
+import { SHARES, type Study, solveHorizons } from "solvency-thesis/models/allocation/horizons";
+import { calibrate } from "solvency-thesis/models/allocation/market";
+import { createRandom } from "solvency-thesis/stats/random";
+import { estimates } from "./estimates.ts";
+import { amortisation, calibration, insurer, paths, regulation } from "./parameters.ts";
+
+export const seed = stage({ id: "allocation.seed", run: (_, { random }) => random(), values: false });
+
+export const study = stage({
+  id: "allocation.study",
+  inputs: { estimates, calibration, insurer, regulation, amortisation, paths },
+  run({ estimates, calibration, insurer, regulation, amortisation, paths }): Study {
+    checkCorrelations(regulation);
+    return { market: calibrate(estimates.fit, calibration), insurer, regulation, amortisation, paths };
+  },
+  values: false,
+});
+
+export const shares = SHARES.map((share) =>
+  stage({
+    id: `allocation.solve.from_${share.first}`,
+    inputs: { study, seed },
+    run: ({ study, seed }) => solveHorizons(study, share, createRandom(seed)),
+    values: false,
+  }),
+);
