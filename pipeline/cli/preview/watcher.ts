@@ -1,0 +1,38 @@
+import { statSync } from "node:fs";
+import { type Seen, stillHolds } from "../../../bin/unchanged.mjs";
+
+/** The coarsest clock of a file system. Until then, a second write may leave the same times. */
+const TICK_MS = 2000;
+
+/** Undefined when the times cannot vouch for the content. */
+function signatureOf(path: string): string | undefined {
+  try {
+    const stat = statSync(path, { throwIfNoEntry: false });
+    if (!stat) return "absent";
+    if (Math.abs(Date.now() - stat.ctimeMs) < TICK_MS) return undefined;
+    return `${stat.ino} ${stat.size} ${stat.mtimeMs} ${stat.ctimeMs}`;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Tells whether what a build read has changed. It asks the disk rather than wait for the system's
+ * events, which miss saves by renaming, files that do not exist yet, and shared drives.
+ */
+export class Watcher {
+  /** For each path, the content last found there and its signature then, to spare reading it again. */
+  readonly #checked = new Map<string, string>();
+
+  hasChanged(seen: Seen): boolean {
+    return (["files", "folders"] as const).some((kind) =>
+      Object.entries(seen[kind]).some(([path, hash]) => {
+        const signature = signatureOf(path);
+        if (signature && this.#checked.get(kind + path) === `${hash} ${signature}`) return false;
+        if (!stillHolds({ files: {}, folders: {}, [kind]: { [path]: hash } })) return true;
+        this.#checked.set(kind + path, `${hash} ${signature}`);
+        return false;
+      }),
+    );
+  }
+}
