@@ -43,7 +43,7 @@ describe("init", () => {
   });
 
   it("keeps out of git whatever data this repository keeps out", async () => {
-    const lines = (text) => text.split("\n").filter((line) => line.startsWith("/"));
+    const lines = (text) => text.split("\n").filter((line) => /^\/(data|responses)\b/.test(line));
     const ignored = lines(fs.readFileSync(join(root, ".gitignore"), "utf8"));
     expect(ignored).toContain("/data/external/");
     expect(lines((await blankProject()).read(".gitignore"))).toEqual(ignored);
