@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import Papa from "papaparse";
 import { describe } from "vitest";
+import { which } from "zx";
 
 export const root = resolve(import.meta.dirname, "..");
 
@@ -46,4 +47,12 @@ export function sourceFile(content, settings = {}) {
     note: (t) => notes.push(t),
     warn: (t) => warnings.push(t),
   };
+}
+
+/** A suite that needs a program of the system: skipped with a message without it, but a failure in CI. */
+export function describeTool(tool, name, suite) {
+  if (which.sync(tool, { nothrow: true })) return describe(name, suite);
+  if (process.env.CI) throw new Error(`CI needs ${tool} for "${name}"`);
+  console.warn(`Skipped "${name}": ${tool} is not installed.`);
+  return describe.skip(`${name} (needs ${tool})`, (it) => it("is skipped"));
 }

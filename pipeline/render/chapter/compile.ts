@@ -69,6 +69,15 @@ const isNode = (value: unknown): value is Node => value instanceof nodes.Node;
 const symbolsIn = (node: Node) =>
   [node, ...node.findAll(nodes.Symbol)].filter(({ typename }) => typename === "Symbol");
 
+/** Whether an expression is arithmetic through and through, with no branch that could guard a missing value. */
+function computes(expression: Node): boolean {
+  const kinds = [expression, ...expression.findAll(nodes.Node)].map(({ typename }) => typename);
+  return (
+    kinds.some((kind) => /^(Add|Sub|Mul|Div|Pow|Neg|Concat)$/.test(kind)) &&
+    !kinds.some((kind) => /^(InlineIf|Or|And)$/.test(kind))
+  );
+}
+
 function instrument(root: Node, file: string, marks: Marks): void {
   const locals = new Set<unknown>();
   const literal = (at: Node, value: unknown) => make("Literal", at, value);
@@ -110,7 +119,13 @@ function instrument(root: Node, file: string, marks: Marks): void {
     if (node.typename !== "Output") return;
     node.children = node.children!.map((child) => {
       if (child.typename === "TemplateData") return Object.assign(child, { value: lines(child) });
-      if (!child.isTag) return call("__print", child, [start(child), child, variables(child)]);
+      if (!child.isTag)
+        return call("__print", child, [
+          start(child),
+          child,
+          variables(child),
+          literal(child, computes(child)),
+        ]);
       (child.args as Node).children!.unshift(start(child));
       return child;
     });

@@ -92,7 +92,7 @@ export function expand(work: Work, file: string, marks: Marks): string {
       readsOfVariable.set(name, { value, reads: readsSince(start, variables) });
       return value;
     },
-    __print(start: Start, value: unknown, variables: Variables) {
+    __print(start: Start, value: unknown, variables: Variables, computes: boolean) {
       here = start;
       // What a macro, a captured block or `ref` gives is the author's Markdown, not data.
       const isMarkup =
@@ -100,8 +100,10 @@ export function expand(work: Work, file: string, marks: Marks): string {
         (typeof value === "string" && /[\ue000\ue002]/.test(value));
       if (isMarkup) return String(value);
       const text = printed(value);
-      if (/\bNaN\b/.test(text) && scope.reads.slice(start.reads).some((read) => Number.isNaN(read.value)))
-        refuse(Number.NaN);
+      // Arithmetic turns a missing value into zero, and joining turns NaN into text.
+      const read = scope.reads.slice(start.reads).map((one) => one.value);
+      if (/\bNaN\b/.test(text) && read.some(Number.isNaN)) refuse(Number.NaN);
+      if (computes && read.includes(null)) refuse(null);
       return (
         text &&
         marks.inline({
@@ -113,6 +115,7 @@ export function expand(work: Work, file: string, marks: Marks): string {
     },
     __holds(start: Start, [condition]: unknown[], body: string) {
       const { place } = start;
+      if (scope.reads.slice(start.reads).some(({ value }) => Number.isNaN(value))) refuse(Number.NaN);
       const steps = stepsOf(readsSince(start, []));
       const open = marks.add({
         type: "open",

@@ -55,14 +55,12 @@ export function writeLineage(work: Work): void {
     ids.filter((id) =>
       Object.keys(provenance.steps[id]?.parameters ?? {}).some((name) => `${leaf}.`.startsWith(`${name}.`)),
     );
-  const parameters = tree
-    .leaves()
-    .map(([id, { value }]) => ({
-      name: `value:parameters.${id}`,
-      id,
-      value: String(value),
-      steps: readersOf(id),
-    }));
+  const parameters = tree.leaves().map(([id, { value }]) => ({
+    name: `value:parameters.${id}`,
+    id,
+    value: String(value),
+    steps: readersOf(id),
+  }));
   const values = Object.entries(work.read<Record<string, Scalar>>("values")!).map(([id, value]) => ({
     name: `value:${id}`,
     id,
