@@ -3,7 +3,7 @@
  * `solvency-thesis` is always the running copy, since handles are known by identity.
  * @type {import("node:module").ResolveHook}
  */
-export async function resolve(specifier, context, next) {
+async function locate(specifier, context, next) {
   const fromHere = () => next(specifier, { ...context, parentURL: import.meta.url });
   if (/^solvency-thesis(\/|$)/.test(specifier)) return fromHere();
   try {
@@ -16,8 +16,10 @@ export async function resolve(specifier, context, next) {
 
 /**
  * A project needs no `package.json` either: its TypeScript is always an ES module.
- * @type {import("node:module").LoadHook}
+ * @type {import("node:module").ResolveHook}
  */
-export function load(url, context, next) {
-  return next(url, /\.ts$/.test(url) ? { ...context, format: "module" } : context);
+export async function resolve(specifier, context, next) {
+  const found = await locate(specifier, context, next);
+  const [url = ""] = found.url.split("?");
+  return url.endsWith(".ts") ? { ...found, url, format: "module" } : found;
 }

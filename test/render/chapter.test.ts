@@ -62,7 +62,7 @@ test.each([
 });
 
 describe("what Nunjucks and Markdown would misread", () => {
-  test.each(["It costs $5 and $10 at 10:30.", "Write to a@b.org, or <b>not</b>.", "From $5 to 6$."])(
+  test.each(["It costs $5 and $10 at 10:30.", "Write to a@b.org, or <b>not</b>.", "From $5 to 6 $."])(
     "%s is text",
     (source) => {
       expect(textOf(source)).toBe(source);

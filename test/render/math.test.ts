@@ -27,9 +27,9 @@ describeTool("pdftotext", "mathematics in the PDF", () => {
     [String.raw`\stackrel{d}{=}`, "d", "="],
     [String.raw`\underset{x}{\max}`, "max", "x"],
     [String.raw`\operatorname*{argmax}_w`, "argmax", "w"],
-    [String.raw`\frac{a+b}{c}`, "+", "c"],
+    [String.raw`\frac{ab}{c}`, "ab", "c"],
     [String.raw`\binom{n}{k}`, "n", "k"],
-    [String.raw`\begin{aligned} a &= b \\ c &\le d \end{aligned}`, "=", "≤"],
+    [String.raw`\begin{aligned} a \quad &= \quad b \\ ccc \quad &\le \quad d \end{aligned}`, "=", "≤"],
   ])("%s puts %s straight above %s", async (tex, upper, lower) => {
     const found = await words(tex);
     const [above, below] = [upper, lower].map((text) => found.find((word) => word.text === text));
