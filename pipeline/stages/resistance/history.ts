@@ -1,0 +1,79 @@
+import { type Cell, type Format, stage, table } from "solvency-thesis";
+import { meanResistance, type Summary } from "solvency-thesis/models/resistance/history";
+import { extent, mean, median } from "solvency-thesis/stats/descriptive";
+import { monthlyDampener } from "./dampener.ts";
+import { assumed, equityRules } from "./inputs.ts";
+
+interface Month {
+  dampener: number;
+  resistance: number;
+}
+
+function describe(months: Month[], initialRatio: number, bound: number) {
+  const share = (test: (month: Month) => boolean) => months.filter(test).length / months.length;
+  const resistances = months.map(({ resistance }) => resistance);
+  const [least, most] = extent(resistances);
+  const onBound = bound - 1e-6;
+  return {
+    mean_dampener: mean(months.map(({ dampener }) => dampener)),
+    on_floor: share(({ dampener }) => dampener <= -onBound),
+    on_cap: share(({ dampener }) => dampener >= onBound),
+    least,
+    median: median(resistances),
+    most,
+    countercyclical: share(({ resistance }) => resistance > initialRatio),
+  };
+}
+
+export const history = stage({
+  id: "resistance.history",
+  inputs: { monthlyDampener, initialRatio: assumed.initial_ratio, bound: equityRules.bound },
+  run: ({ monthlyDampener, initialRatio, bound }) => {
+    const read = (summary: Summary) => ({
+      dampener: summary.dampener,
+      resistance: meanResistance(initialRatio, summary),
+    });
+    const series = monthlyDampener.map((one) => ({
+      month: one.month,
+      paper: read(one.paper),
+      enacted: read(one.enacted),
+    }));
+    const under = (rule: "paper" | "enacted") => series.map((month) => month[rule]);
+    return {
+      series,
+      months: series.length,
+      first_year: Number(series[0]!.month.slice(0, 4)),
+      last_year: Number(series.at(-1)!.month.slice(0, 4)),
+      paper: describe(under("paper"), initialRatio, bound),
+      enacted: describe(under("enacted"), initialRatio, bound),
+    };
+  },
+});
+
+export const historyTable = table({
+  id: "resistance-rules",
+  inputs: { history },
+  run: ({ history: { paper, enacted } }) => {
+    const row = (title: string, field: keyof typeof paper, format: Format): Cell[] => [
+      title,
+      { value: paper[field], format },
+      { value: enacted[field], format },
+    ];
+    return {
+      columns: [
+        { title: "Measure" },
+        { title: "Paper's rule", format: "number" },
+        { title: "Enacted rule", format: "number" },
+      ],
+      rows: [
+        row("Mean dampener", "mean_dampener", "percent:1"),
+        row("Months wholly on the floor", "on_floor", "percent"),
+        row("Months wholly on the cap", "on_cap", "percent"),
+        row("Lowest resistance", "least", "number:2"),
+        row("Median resistance", "median", "number:2"),
+        row("Highest resistance", "most", "number:2"),
+        row("Months in which a fall would raise the ratio", "countercyclical", "percent"),
+      ],
+    };
+  },
+});
