@@ -41,7 +41,9 @@ function markInDoubt(doubtful: string[], cells: Cell[], wanted: Column, reading:
   const whole = cells.filter((cell) => typeof cell === "string" && !/[.,]/.test(cell));
   const sizes = whole.map((cell) => Math.abs(readNumeral(cell)?.["."] ?? 0));
   const padded = doubtful.some((text) => /0\D*$/.test(text));
-  const grouped = padded && sizes.some((size) => size >= 100) && sizes.every((size) => size < 1000);
+  const uneven = padded && sizes.some((size) => size >= 100) && sizes.every((size) => size < 1000);
+  // Nor does money have three decimals.
+  const grouped = uneven || doubtful.every((text) => readNumeral(text)?.currency);
   return reading.markElsewhere() ?? (grouped ? (mark === "." ? "," : ".") : undefined);
 }
 

@@ -45,6 +45,7 @@ describe("numbers", () => {
     expect(await valuesOf(["1,234", "2.5"], number)).toEqual([1234, 2.5]);
     expect(await valuesOf(["1.234", "1.000.000"], number)).toEqual([1234, 1e6]);
     expect(await valuesOf(["5,012", "8,270", "106"], number, {}, ",")).toEqual([5012, 8270, 106]);
+    expect(await valuesOf(["3.511 €", "6.726 €"], number)).toEqual([3511, 6726]);
   });
 
   it("then lets the other columns settle it", async () => {
