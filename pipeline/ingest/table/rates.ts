@@ -22,10 +22,10 @@ function fits({ value, size }: Bare, unit: Unit, [low, high]: Range): boolean {
 }
 
 /**
- * A range that reaches zero holds any small number in either unit. So a column counts as too small
- * for percent when, read that way, it would stay under a two-hundredth of the range's top.
+ * A range that starts near zero holds any small number in either unit. So a column counts as too
+ * small for percent when, read that way, it would stay under a two-hundredth of the range's top.
  */
-const tooSmallForPercent = (bare: Bare, [low, high]: Range) => low <= 0 && bare.size < high / 2;
+const tooSmallForPercent = (bare: Bare, [, high]: Range) => bare.size < high / 2;
 
 function infer(bare: Bare[], range: Range): Verdict {
   const sorted = bare.toSorted((a, b) => a.size - b.size);
@@ -41,10 +41,10 @@ function infer(bare: Bare[], range: Range): Verdict {
       return { unit: "decimal" };
     return { doubtful: [bare[0]!], cause: "may be in percent or a decimal, and so may its whole column" };
   }
+  const mostlySmall = range[0] <= 0 && tooSmallForPercent(sorted[sorted.length >> 1]!, range);
   // Two units in one column leave a gulf between the small numbers and the large.
   const gulf = small.length > 0 && large[0]!.size >= 10 * small.at(-1)!.size;
-  if (!onlyDecimal && !gulf && !tooSmallForPercent(sorted[sorted.length >> 1]!, range))
-    return { unit: "percent" };
+  if (!onlyDecimal && !gulf && !mostlySmall) return { unit: "percent" };
   if (large.length < small.length)
     return { doubtful: large, cause: "looks like a percentage among decimals" };
   const strays = gulf ? small : small.filter((one) => !fits(one, "percent", range));

@@ -124,6 +124,10 @@ describe("rates", () => {
     }
   });
 
+  it("takes 0.1 and 0.25 for decimals, though the range allows 0.1%", async () => {
+    expect(await valuesOf(["0.1", "0.25"], column.rate({ plausible: [0.001, 1] }))).toEqual([0.1, 0.25]);
+  });
+
   it("reads shares, and rates on both sides of zero", async () => {
     expect(await valuesOf(["0.7", "0.3"], column.rate({ plausible: [0, 1] }))).toEqual([0.7, 0.3]);
     const spot = column.rate({ plausible: [-0.05, 0.3] });
