@@ -1,4 +1,4 @@
-.PHONY: thesis test check clean
+.PHONY: thesis test check bench clean
 
 # make DATA=<folder> builds from external data rather than from the frozen results.
 thesis: node_modules/.package-lock.json
@@ -10,6 +10,9 @@ test: node_modules/.package-lock.json
 check: node_modules/.package-lock.json
 	npm run lint
 	npm run typecheck
+
+bench: node_modules/.package-lock.json
+	npm run --silent bench
 
 clean: node_modules/.package-lock.json
 	node bin/thesis.mjs clean

@@ -1,4 +1,5 @@
 import { readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { hostname } from "node:os";
 import { setTimeout } from "node:timers/promises";
 import { errorCode } from "./disk.ts";
 
@@ -10,9 +11,10 @@ const UNSIGNED_MS = 1_000;
 function isAbandoned(path: string): boolean {
   try {
     const age = Date.now() - statSync(path).mtimeMs;
-    const owner = Number(readFileSync(path, "utf8"));
-    if (age > (owner > 0 ? ABANDONED_MS : UNSIGNED_MS)) return true;
-    if (owner > 0) process.kill(owner, 0);
+    const [owner, host] = readFileSync(path, "utf8").split(" ");
+    if (age > (host ? ABANDONED_MS : UNSIGNED_MS)) return true;
+    // On a shared disk, another machine's process cannot be asked after.
+    if (host === hostname()) process.kill(Number(owner), 0);
     return false;
   } catch (error) {
     return errorCode(error) === "ESRCH";
@@ -23,7 +25,7 @@ function isAbandoned(path: string): boolean {
 export async function withLock<T>(path: string, work: () => T): Promise<T> {
   for (;;) {
     try {
-      writeFileSync(path, String(process.pid), { flag: "wx" });
+      writeFileSync(path, `${process.pid} ${hostname()}`, { flag: "wx" });
       break;
     } catch (error) {
       if (errorCode(error) !== "EEXIST") {

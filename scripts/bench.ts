@@ -1,0 +1,17 @@
+/** Runs the benchmarks, or those named, one at a time, and prints the table of `docs/benchmarks.md`. */
+import { $, fs, path } from "zx";
+
+const folder = path.join(import.meta.dirname, "bench");
+const all = fs
+  .readdirSync(folder)
+  .filter((name) => name.endsWith(".ts") && name !== "measure.ts")
+  .map((name) => name.slice(0, -3));
+
+console.log("| Work | Measured | Target | Met |\n| --- | --- | --- | --- |");
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : all) {
+  const { ok } = await $({
+    stdio: "inherit",
+    nothrow: true,
+  })`${process.execPath} --import tsx ${path.join(folder, `${name}.ts`)}`;
+  if (!ok) process.exitCode = 1;
+}
