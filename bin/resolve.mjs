@@ -20,6 +20,5 @@ async function locate(specifier, context, next) {
  */
 export async function resolve(specifier, context, next) {
   const found = await locate(specifier, context, next);
-  const [url = ""] = found.url.split("?");
-  return url.endsWith(".ts") ? { ...found, url, format: "module" } : found;
+  return found.url.endsWith(".ts") ? { ...found, format: "module" } : found;
 }

@@ -2,6 +2,7 @@
 import { register as registerHooks } from "node:module";
 import { register } from "tsx/esm/api";
 
+// The hooks registered first are called last, so tsx takes ours for Node's own answer.
+registerHooks("./resolve.mjs", import.meta.url);
 // No tsconfig is read: it would change what runs without changing any fingerprint.
 register({ tsconfig: false });
-registerHooks("./resolve.mjs", import.meta.url);

@@ -175,3 +175,8 @@ test.each([
 ])("a table that cannot be right is refused (%#)", (read, text, cause) =>
   expect(read(sourceFile(text))).rejects.toThrow(cause),
 );
+
+test("studies named by year are put in order", async () => {
+  const { studies, sigma } = await readCalibrations(sourceFile("line,2010,2006\nx,5%,7.5%\ny,10%,12%"));
+  expect([studies, sigma[0]]).toEqual([["2006", "2010"], [0.075, 0.05]]);
+});

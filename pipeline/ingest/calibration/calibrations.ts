@@ -47,5 +47,8 @@ export async function readCalibrations(file: SourceFile): Promise<Calibrations> 
       remedy: "Give at least two studies that differ.",
     });
   }
-  return { lines, studies, sigma };
+  // Studies named by year or by number go in that order, however the file lists them.
+  const order = studies.map((_, j) => j);
+  if (studies.every((study) => /^\d+$/.test(study))) order.sort((a, b) => Number(studies[a]) - Number(studies[b]));
+  return { lines, studies: order.map((j) => studies[j]!), sigma: sigma.map((line) => order.map((j) => line[j]!)) };
 }
