@@ -75,7 +75,8 @@ def solve():
         yield {regime: weights.tolist() for regime, weights in best.items()}
 
 
-start = time.perf_counter()
+start, cpu_start = time.perf_counter(), time.process_time()
 horizons = list(solve())
-seconds = time.perf_counter() - start
-print(json.dumps({"seconds": seconds, "kilobytes": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, "horizons": horizons}))
+seconds, cpu = time.perf_counter() - start, time.process_time() - cpu_start
+kilobytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+print(json.dumps({"seconds": seconds, "cpu": cpu, "kilobytes": kilobytes, "horizons": horizons}))

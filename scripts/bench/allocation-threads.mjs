@@ -15,12 +15,14 @@ if (isMainThread) {
   const study = /** @type {Parameters<typeof solve>[0]} */ (await json(process.stdin));
   const workers = SHARES.slice(1).map((_, k) => new Worker(new URL(import.meta.url), { workerData: k + 1 }));
   await Promise.all(workers.map((worker) => once(worker, "message")));
-  const start = performance.now();
+  const [start, cpuStart] = [performance.now(), process.cpuUsage()];
   for (const worker of workers) worker.postMessage(study);
   const others = workers.map(async (worker) => (await once(worker, "message"))[0]);
   const horizons = [solve(study, 0), ...(await Promise.all(others))].flat();
   const seconds = (performance.now() - start) / 1000;
-  console.log(JSON.stringify({ seconds, kilobytes: process.resourceUsage().maxRSS, horizons }));
+  const { user, system } = process.cpuUsage(cpuStart);
+  const cpu = (user + system) / 1e6;
+  console.log(JSON.stringify({ seconds, cpu, kilobytes: process.resourceUsage().maxRSS, horizons }));
 } else {
   parentPort?.once("message", (study) => parentPort?.postMessage(solve(study, workerData)));
   parentPort?.postMessage("ready");

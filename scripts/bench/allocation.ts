@@ -8,6 +8,8 @@ import { report } from "./measure.ts";
 
 interface Run<T> {
   seconds: number;
+  /** Seconds of processor time, over all threads. */
+  cpu: number;
   kilobytes: number;
   horizons: T[];
 }
@@ -19,10 +21,13 @@ const { OPENBLAS_CORETYPE: _core, OPENBLAS_L2_SIZE: _cache, ...env } = process.e
 
 /** Each run is a new process that times itself after its imports, so neither side starts warm. */
 async function run<T>(command: string[], study: Study, settings = {}): Promise<Run<T>> {
-  return (await $({ input: JSON.stringify(study), env: { ...env, ...settings } })`${command}`).json();
+  return JSON.parse(
+    (await $({ input: JSON.stringify(study), env: { ...env, ...settings } })`${command}`).stdout,
+  );
 }
 
 const time = (runs: Run<unknown>[]) => median(runs.map(({ seconds }) => seconds));
+const cpu = (runs: Run<unknown>[]) => median(runs.map((run) => run.cpu)).toFixed(2);
 const memory = (runs: Run<unknown>[]) => Math.max(...runs.map(({ kilobytes }) => kilobytes)) / 1024;
 
 async function compare(study: Study, repeats: number): Promise<void> {
@@ -46,6 +51,7 @@ async function compare(study: Study, repeats: number): Promise<void> {
     text: `NumPy and SciPy: ${time(baseline).toFixed(2)} s`,
     met: time(ours) <= time(baseline),
   });
+  report(`${work}: processor time`, `${cpu(ours)} s (NumPy on one thread: ${cpu(single)} s)`);
   report(`${work}: peak memory`, `${memory(ours).toFixed(0)} MB (NumPy: ${memory(baseline).toFixed(0)} MB)`, {
     text: `${MEMORY_LIMIT} MB`,
     met: memory(ours) <= MEMORY_LIMIT,
@@ -65,6 +71,6 @@ const shown = await $({
   cwd: root,
   quiet: true,
 })`${process.execPath} bin/thesis.mjs show allocation.study --json`;
-const study = shown.json<Study>();
+const study: Study = JSON.parse(shown.stdout);
 await compare(study, 5);
 await compare({ ...study, paths: 10 * study.paths }, 1);
