@@ -82,3 +82,12 @@ export function originOrder(matrix: Matrix, columns: number[]): number[] {
   }
   return known(0) < known(order.length - 1) ? order.reverse() : order;
 }
+
+/** From labels such as 2019Q1, 201901 or 2019-03-31. Any others are taken for years. */
+export function originsPerYear(origins: readonly string[]): number {
+  const year = /(?:19|20)\d\d/;
+  const years = new Set(origins.map((origin) => year.exec(origin)?.[0]));
+  const parts = new Set(origins.map((origin) => origin.replace(year, "")));
+  if (years.has(undefined) || parts.has("") || years.size === origins.length) return 1;
+  return [2, 4].find((count) => count >= parts.size) ?? 12;
+}

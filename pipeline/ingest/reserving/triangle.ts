@@ -3,7 +3,7 @@ import { Problem } from "../../base/problem.ts";
 import { originStep, type Triangle } from "../../models/reserving/triangle.ts";
 import type { SourceFile } from "../file.ts";
 import { column, hasColumns, type Matrix, readMatrix } from "../table.ts";
-import { developmentAxis, originOrder } from "./axes.ts";
+import { developmentAxis, originOrder, originsPerYear } from "./axes.ts";
 import { checkDiagonal, warnOfOddities } from "./shape.ts";
 
 const ORIGIN = ["origin", "origin year", "origin period", "accident year", "ay", "year", "survenance"];
@@ -55,11 +55,9 @@ function periodsPerYear(file: SourceFile, shape: Omit<Triangle, "periodsPerYear"
     if (typeof stated === "number" && Number.isInteger(stated) && stated >= 1 && stated <= 12) return stated;
     throw new Problem(`sources.${file.id}.periods_per_year must be a whole number from 1 to 12.`);
   }
-  // Labels such as 2019Q1, 201901 or 2019-03-31 show how many origins share a year.
-  const years = shape.origins.map((origin) => /(?:19|20)\d\d/.exec(origin)?.[0]);
-  const sharing = years.map((year) => (year ? years.filter((other) => other === year).length : 1));
-  const originsPerYear = [1, 2, 4, 12].find((count) => count >= Math.max(...sharing));
-  const periods = (originsPerYear ?? 0) * originStep(shape);
+  const spacing = shape.developments[1]! - shape.developments[0]!;
+  const inMonths = [3, 6, 12].includes(spacing);
+  const periods = inMonths ? 12 / spacing : originsPerYear(shape.origins) * originStep(shape);
   if ([1, 2, 3, 4, 6, 12].includes(periods)) return periods;
   throw new Problem("The triangle's shape does not show how many developments make a year.", {
     remedy: `State it with the setting sources.${file.id}.periods_per_year.`,

@@ -15,11 +15,18 @@ export interface Exclusions {
 /** With fewer ratios than this, a column has no middle for its highest and lowest to stand out from. */
 export const FEWEST_TO_TRIM = 3;
 
+/** Numbered labels are near in value, not in spelling. */
+function nearestLabel(typed: string, labels: readonly string[]): string {
+  const gaps = labels.map((label) => Math.abs(Number(label) - Number(typed)));
+  const closest = labels[gaps.indexOf(Math.min(...gaps))];
+  return suggest(closest ?? typed, labels);
+}
+
 export function originIndex({ origins }: Triangle, origin: string): number {
   const i = origins.indexOf(origin);
   if (i >= 0) return i;
   throw new Problem(`The triangle has no origin "${origin}".`, {
-    remedy: `${suggest(origin, origins)} The origins run from ${origins[0]} to ${origins.at(-1)}.`,
+    remedy: `${nearestLabel(origin, origins)} The origins run from ${origins[0]} to ${origins.at(-1)}.`,
   });
 }
 
@@ -29,7 +36,7 @@ export function columnIndex({ developments }: Triangle, development: string): nu
   const j = starts.indexOf(development);
   if (j >= 0) return j;
   throw new Problem(`No ratio of the triangle starts at development "${development}".`, {
-    remedy: `${suggest(development, starts)} Ratios start at developments ${starts[0]} to ${starts.at(-1)}.`,
+    remedy: `${nearestLabel(development, starts)} Ratios start at developments ${starts[0]} to ${starts.at(-1)}.`,
   });
 }
 
