@@ -55,3 +55,25 @@ sources:
     sha256: 389ace5b4dfe7f05e1401a13296a3d68e64a6932d854d512252a03a4150bf313
     citation: Chabert, Table 7.9
     terms: Figures transcribed from a published dissertation
+  link-ratios:
+    title: Link ratios of cases C1 to C5, as printed
+    kind: published
+    file: raw/link-ratios.csv
+    sha256: e82672009d3f43d78aaa998cad6eb84658ec8d011bad50f541520dd9d1fb6d01
+    citation: Chabert, Tables B.2, B.4, B.8, B.12 and B.16
+    terms: Figures transcribed from a published dissertation
+  calendar-counts:
+    title: Counts of the calendar-year test for cases C1 to C4, as printed
+    kind: published
+    file: raw/calendar-counts.csv
+    sha256: de0826420a1f09da3c2861dde92b00ce0175b3b7cf012c5fc39e3d89e2dd1c23
+    citation: Chabert, Tables 4.3, B.6, B.10 and B.14
+    terms: Figures transcribed from a published dissertation
+  schedule-p:
+    title: Paid triangles of United States insurers, from Schedule P
+    kind: external
+    file: triangles/clrd.csv
+    sha256: 5785a95d5d24943f601a9c46b83cb313ba5109a374331a71e28a86eb702d9eef
+    citation: Casualty Actuarial Society, loss reserve database, as copied in chainladder-python
+    terms: The copy used is under the Mozilla Public License 2.0; the publisher's own terms were not seen
+    obtain: It is the sample file clrd.csv of the repository casact/chainladder-python.

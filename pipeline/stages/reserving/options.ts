@@ -4,23 +4,46 @@ import { z } from "zod";
 import { byCase } from "./triangles.ts";
 
 const name = z.union([z.string(), z.number()]);
-const byOrigin = (figure: z.ZodNumber) => z.union([figure, z.record(z.string(), figure)]);
+const byOrigin = (figure: z.ZodNumber) =>
+  z.union([figure, z.record(z.string(), figure)], "one number, or one for each origin, is needed");
 const share = z.number().min(0).max(1);
 
-const caseSchema = z.strictObject({
-  exclude: z.union([name, z.array(name)]).optional(),
+const caseFields = {
+  exclude: z.union([name, z.array(name)], "ratios such as 2009:1, or origins, are needed").optional(),
   diagonals: z.int().min(2).optional(),
   drop: z.enum(["highest", "lowest", "both"]).optional(),
   factors: z.record(z.string(), z.number().min(0.01).max(1000)).optional(),
-  tail: z.union([z.number().min(0.5).max(10), z.literal("fitted")]).optional(),
+  tail: z
+    .union(
+      [z.number().min(0.5).max(10), z.literal("fitted")],
+      'a factor such as 1.05, or "fitted", is needed',
+    )
+    .optional(),
   sigma: z.enum(["mack", "log-linear"]).optional(),
   estimation: z.enum(["mack", "independence"]).optional(),
   premium: byOrigin(z.number().min(0).max(1e15)).optional(),
   loss_ratio: byOrigin(z.number().min(0).max(5)).optional(),
+};
+
+const caseSchema = z.strictObject(caseFields, {
+  error: (issue) =>
+    issue.code === "unrecognized_keys"
+      ? `there is no option "${issue.keys[0]}". ${suggest(issue.keys[0]!, Object.keys(caseFields))}`
+      : undefined,
+});
+
+const casesSchema = z.record(z.string(), caseSchema.nullable()).superRefine((cases, context) => {
+  const known = sourceKeys("triangle-");
+  for (const key of Object.keys(cases).filter((one) => !known.includes(one)))
+    context.addIssue({
+      code: "custom",
+      path: [key],
+      message: `there is no triangle "${key}". ${suggest(key, known)}`,
+    });
 });
 
 export const assumed = parameters("reserving", {
-  cases: z.record(z.string(), caseSchema.nullable()),
+  cases: casesSchema,
   draws: z.int().min(100).max(100_000),
   selections: z.int().min(100).max(100_000),
   extreme_rate: share,
@@ -43,30 +66,14 @@ export function inCase<T>(key: string, work: () => T): T {
   }
 }
 
-const knownCases = sourceKeys("triangle-");
-
-/** The options of every case, once each is known to have a triangle. */
-export const statedCases = stage({
-  id: "reserving.stated_cases",
-  inputs: { cases: assumed.cases },
-  values: false,
-  run: ({ cases }) => {
-    const unknown = Object.keys(cases).find((key) => !knownCases.includes(key));
-    if (unknown === undefined) return new Map(Object.entries(cases));
-    throw new Problem(`reserving.cases.${unknown}: there is no triangle "${unknown}".`, {
-      remedy: suggest(unknown, knownCases),
-    });
-  },
-});
-
 /** Each case's own options, so that editing one case leaves the others cached. */
 export const caseOptions = byCase((key) =>
   stage({
     id: `reserving.${key}.options`,
-    inputs: { cases: statedCases },
+    inputs: { cases: assumed.cases },
     values: false,
     run: ({ cases }) => {
-      const { exclude, ...options } = cases.get(key) ?? {};
+      const { exclude, ...options } = cases[key] ?? {};
       if ((options.premium === undefined) !== (options.loss_ratio === undefined))
         throw new Problem(`reserving.cases.${key}: Bornhuetter-Ferguson needs both premium and loss_ratio.`);
       return { ...options, exclude: exclusionList(exclude) };

@@ -1,0 +1,56 @@
+import { figure } from "solvency-thesis";
+import { extent } from "solvency-thesis/stats/descriptive";
+import { analyses } from "../../pipeline/stages/reserving/analysis.ts";
+import { triangles } from "../../pipeline/stages/reserving/triangles.ts";
+import { grid, lineAndPoints, shown, thinned } from "./panels.ts";
+
+const [FIRST, LATER] = ["First development", "Later developments"];
+
+export default figure({
+  id: "reserving-linearity",
+  inputs: { triangles, analyses },
+  run: ({ triangles, analyses }) => {
+    const cases = shown(analyses).map(([key, { label, fit }]) =>
+      fit.links.flatMap(({ count, volume, developed }, j) =>
+        triangles[key]!.cumulative.flatMap((row, i) => {
+          if (!fit.used[i]![j] || count < 2 || developed <= 0) return [];
+          const [start, end] = [(row[j]! * count) / volume, (row[j + 1]! * count) / developed];
+          return [{ case: label, kind: j === 0 ? FIRST : LATER, start, end }];
+        }),
+      ),
+    );
+    const diagonals = cases.flatMap((points) =>
+      points.length === 0
+        ? []
+        : extent(points.map(({ start }) => start)).map((start) => ({
+            case: points[0]!.case,
+            kind: "Model",
+            start,
+            end: start,
+          })),
+    );
+    const data = [...diagonals, ...thinned(cases)];
+    const { layout, size } = grid(data, 38);
+    const axis = {
+      type: "quantitative",
+      scale: { zero: false, padding: 5 },
+      axis: { tickCount: 3, labelFlush: false },
+    } as const;
+    return {
+      alt: `Each amount against the one before it in ${cases.length} cases, about the line that the model expects.`,
+      data,
+      spec: {
+        ...layout,
+        resolve: { scale: { x: "independent", y: "independent" } },
+        spec: {
+          ...size,
+          encoding: {
+            x: { field: "start", title: "Amount ÷ mean", ...axis },
+            y: { field: "end", title: "Next ÷ mean", ...axis },
+          },
+          layer: lineAndPoints("Model", [LATER, FIRST], true),
+        },
+      },
+    };
+  },
+});

@@ -1,0 +1,151 @@
+/** Each case's reserve, its errors, and the tests of the model behind them. */
+import { stage } from "solvency-thesis";
+import {
+  calendarTest,
+  correlationTest,
+  standardResiduals,
+} from "solvency-thesis/models/reserving/assumption-tests";
+import {
+  type BornhuetterFerguson,
+  bornhuetterFerguson,
+} from "solvency-thesis/models/reserving/bornhuetter-ferguson";
+import type { ChainLadder } from "solvency-thesis/models/reserving/chain-ladder";
+import { mackError, oneYearError } from "solvency-thesis/models/reserving/prediction-error";
+import { developmentSteps, type Step } from "solvency-thesis/models/reserving/sigma";
+import { columnName, linkRatios, ratioName, type Triangle } from "solvency-thesis/models/reserving/triangle";
+import { sum } from "solvency-thesis/stats/descriptive";
+import { fitLine } from "solvency-thesis/stats/line";
+import { chainLadders } from "./chain-ladder.ts";
+import { caseLabel, shareOf, shortList } from "./labels.ts";
+import { caseOptions, inCase } from "./options.ts";
+import { byCase, triangles } from "./triangles.ts";
+
+/** The ratios that are not used: because they are undefined, or because the actuary said so. */
+function unusedRatios(triangle: Triangle, fit: ChainLadder) {
+  const unused = { undefinedRatios: [] as string[], excluded: [] as string[] };
+  for (const [i, row] of linkRatios(triangle).entries()) {
+    for (const [j, ratio] of row.entries()) {
+      if (!fit.used[i]![j])
+        unused[ratio === null ? "undefinedRatios" : "excluded"].push(ratioName(triangle, i, j));
+    }
+  }
+  return unused;
+}
+
+/** What an actuary should know before relying on the result. */
+function cautions(
+  triangle: Triangle,
+  fit: ChainLadder,
+  undefinedRatios: string[],
+  prior: BornhuetterFerguson | null,
+) {
+  const origins = (test: (latest: number) => boolean) =>
+    fit.origins.filter((one) => one.toUltimate !== 1 && test(one.latest)).map((one) => one.origin);
+  const columns = (basis: string) =>
+    fit.links.flatMap((link, j) =>
+      link.count === 0 && link.basis === basis ? [columnName(triangle, j)] : [],
+    );
+  const listed: [string, string[]][] = [
+    ["Ratios that start from zero or less are undefined, and left out", undefinedRatios],
+    ["The chain ladder gives no reserve to an origin whose latest amount is zero", origins((x) => x === 0)],
+    ["A negative latest amount is projected as it stands", origins((x) => x < 0)],
+    ["A factor set by hand with no ratio behind it carries no estimation error", columns("manual")],
+    ["A column with no ratio and no amount to project shows a factor of 1", columns("none")],
+  ];
+  const found = listed.flatMap(([text, names]) =>
+    names.length > 0 ? [`${text}: ${shortList(names)}.`] : [],
+  );
+  const gap =
+    prior && sum(prior.origins.map((one) => one.prior)) / sum(fit.origins.map((one) => one.ultimate));
+  if (gap !== null && !(gap > 0.5 && gap < 2))
+    found.push("The premiums and loss ratio imply less than half or more than twice the projected losses.");
+  return found;
+}
+
+/** The rules that stood in for the σ which the ratios could not give. */
+function sigmaRule(steps: Step[]): string {
+  const rules = new Set(
+    steps.map((step) => step.sigmaBasis).filter((one) => one !== "ratios" && one !== "tail"),
+  );
+  return rules.size > 0 ? [...rules].join(", ") : "not needed";
+}
+
+/** The slope of a line with a free intercept through the first development. The model expects the factor. */
+function firstSlope({ cumulative }: Triangle, fit: ChainLadder): number | null {
+  const points = cumulative.filter((_, i) => fit.used[i]![0]).map((row) => [row[0]!, row[1]!] as const);
+  return fitLine(points)?.slope ?? null;
+}
+
+export const analyses = byCase((key) =>
+  stage({
+    id: `reserving.${key}`,
+    inputs: { triangle: triangles[key]!, fit: chainLadders[key]!, options: caseOptions[key]! },
+    run: ({ triangle, fit, options }, { warn }) =>
+      inCase(key, () => {
+        const { premium, loss_ratio: lossRatio } = options;
+        const prior =
+          premium === undefined || lossRatio === undefined
+            ? null
+            : bornhuetterFerguson(triangle, fit, premium, lossRatio);
+        const steps = developmentSteps(triangle, fit, options.sigma);
+        const { undefinedRatios, excluded } = unusedRatios(triangle, fit);
+        const notes = cautions(triangle, fit, undefinedRatios, prior);
+        for (const note of notes) warn(`Case ${key}: ${note}`);
+        return {
+          label: caseLabel(key),
+          periodsPerYear: triangle.periodsPerYear,
+          fit,
+          steps,
+          prior,
+          mack: mackError(triangle, fit, steps, options.estimation),
+          oneYear: oneYearError(triangle, fit, steps),
+          calendar: calendarTest(triangle, fit.used),
+          correlation: correlationTest(triangle, fit.used),
+          residuals: standardResiduals(triangle, fit, steps),
+          firstSlope: firstSlope(triangle, fit),
+          manual: fit.links.flatMap((link, j) => (link.basis === "manual" ? [columnName(triangle, j)] : [])),
+          undefinedRatios,
+          excluded,
+          notes,
+          options,
+        };
+      }),
+    values: ({ fit, steps, prior, mack, oneYear, calendar, correlation, options, ...rest }) => ({
+      label: rest.label,
+      origins: fit.origins.length,
+      developments: fit.links.length + 1,
+      periods_per_year: rest.periodsPerYear,
+      latest: sum(fit.origins.map((one) => one.latest)),
+      ultimate: sum(fit.origins.map((one) => one.ultimate)),
+      reserve: fit.reserve,
+      factors: fit.links.map((link) => link.factor),
+      tail: fit.tail,
+      tail_fitted: options.tail === "fitted",
+      excluded: rest.excluded.length,
+      excluded_ratios: shortList(rest.excluded),
+      undefined_ratios: rest.undefinedRatios.length,
+      manual_factors: shortList(rest.manual),
+      notes: rest.notes.join(" "),
+      sigma_rule: sigmaRule(steps),
+      estimation_rule: options.estimation ?? "mack",
+      mack_se: mack.total,
+      mack_process_se: mack.process,
+      mack_estimation_se: mack.estimation,
+      mack_cv: shareOf(mack.total, fit.reserve),
+      one_year_se: oneYear.total,
+      one_year_cv: shareOf(oneYear.total, fit.reserve),
+      bf_reserve: prior?.reserve ?? null,
+      bf_premium: typeof options.premium === "number" ? options.premium : null,
+      bf_loss_ratio: typeof options.loss_ratio === "number" ? options.loss_ratio : null,
+      calendar_z: calendar?.statistic ?? null,
+      calendar_mean: calendar?.mean ?? null,
+      calendar_variance: calendar?.variance ?? null,
+      calendar_p: calendar?.p ?? null,
+      correlation_t: correlation?.statistic ?? null,
+      correlation_variance: correlation?.variance ?? null,
+      correlation_p: correlation?.p ?? null,
+      first_slope: rest.firstSlope,
+      residual_drift: fitLine(rest.residuals.map(({ lag, residual }) => [-lag, residual]))?.slope ?? null,
+    }),
+  }),
+);

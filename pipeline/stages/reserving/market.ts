@@ -1,0 +1,80 @@
+/** The same methods on real triangles, reduced to summaries by line of business. */
+import { Problem, source, stage } from "solvency-thesis";
+import { readScheduleP, triangleOf } from "solvency-thesis/ingest/reserving/schedule-p";
+import { chainLadder } from "solvency-thesis/models/reserving/chain-ladder";
+import { mackError, oneYearError } from "solvency-thesis/models/reserving/prediction-error";
+import { oneSidedReserves } from "solvency-thesis/models/reserving/range";
+import { developmentSteps } from "solvency-thesis/models/reserving/sigma";
+import type { Triangle } from "solvency-thesis/models/reserving/triangle";
+import { median, quantiles, sum } from "solvency-thesis/stats/descriptive";
+
+export const scheduleP = source({ id: "schedule-p", read: readScheduleP });
+
+const LINE_NAMES = new Map([
+  ["comauto", "Commercial motor"],
+  ["medmal", "Medical malpractice"],
+  ["othliab", "Other liability"],
+  ["ppauto", "Private motor"],
+  ["prodliab", "Product liability"],
+  ["wkcomp", "Workers' compensation"],
+]);
+
+/** Null when the model refuses the triangle. */
+function measure(triangle: Triangle) {
+  try {
+    const fit = chainLadder(triangle);
+    const steps = developmentSteps(triangle, fit);
+    const mack = mackError(triangle, fit, steps).total;
+    const { low, high } = oneSidedReserves(triangle, fit);
+    return {
+      regular:
+        fit.reserve > 0 && mack > 0 && triangle.cumulative.every((row) => row.every((paid) => paid > 0)),
+      paid: sum(fit.origins.map(({ latest }) => latest)),
+      oneYear: oneYearError(triangle, fit, steps).total / fit.reserve,
+      span: (high - low) / mack,
+    };
+  } catch (error) {
+    if (error instanceof Problem) return null;
+    throw error;
+  }
+}
+
+function summarise(books: { oneYear: number; span: number }[]) {
+  const [q25, middle, q75] = quantiles(
+    books.map(({ oneYear }) => oneYear),
+    [0.25, 0.5, 0.75],
+  );
+  return {
+    count: books.length,
+    one_year_cv: { q25: q25!, median: middle!, q75: q75! },
+    span_to_mack: median(books.map(({ span }) => span)),
+  };
+}
+
+export const market = stage({
+  id: "reserving.schedule_p",
+  inputs: { scheduleP },
+  run: ({ scheduleP }) => {
+    const analysed = scheduleP.books.flatMap(({ line, cumulative }) => {
+      const result = measure(triangleOf(scheduleP, cumulative));
+      return result ? [{ line, ...result }] : [];
+    });
+    const regular = analysed.filter((book) => book.regular).sort((a, b) => b.paid - a.paid);
+    if (regular.length === 0)
+      throw new Problem("No triangle of schedule-p has positive amounts and a positive reserve.");
+    const lines = [...new Set(regular.map(({ line }) => line))].sort();
+    return {
+      first_year: Number(scheduleP.origins[0]),
+      last_year: Number(scheduleP.origins.at(-1)),
+      triangles: scheduleP.books.length,
+      analysed: analysed.length,
+      refused: scheduleP.books.length - analysed.length,
+      regular: summarise(regular),
+      largest_quarter: summarise(regular.slice(0, Math.ceil(regular.length / 4))),
+      lines: lines.map((line) => ({
+        line: LINE_NAMES.get(line) ?? line,
+        ...summarise(regular.filter((book) => book.line === line)),
+      })),
+    };
+  },
+});

@@ -1,0 +1,71 @@
+import { beforeAll, describe, expect, it } from "vitest";
+import { thesisCopy } from "../project.ts";
+import { describeShared, missedReferences } from "../shared.ts";
+
+const thesis = thesisCopy();
+let values = {};
+beforeAll(async () => {
+  values = await thesis.ask("values", "reserving");
+});
+
+describeShared("the reserving study's reference values", () => {
+  it("all hold", () => {
+    expect(missedReferences(values, "reserving.")).toEqual([]);
+  });
+});
+
+describe("the reserving study", () => {
+  it("finds C5 to be C3 over 1.67, inferred cell included", () => {
+    expect(values["reserving.c3.reserve"] / values["reserving.c5.reserve"]).toBeCloseTo(1.67, 2);
+  });
+
+  it("applies a case's tail, and reruns no other case", async () => {
+    await thesis.ask("build", "reserving.all_cases");
+    const tail = ["--set", "reserving.cases.c1.tail=1.05"];
+    const { ran } = await thesis.ask("build", "reserving.all_cases", ...tail);
+    expect(ran.filter((id) => /bootstrap|range/.test(id)).sort()).toEqual([
+      "reserving.c1.bootstrap",
+      "reserving.c1.range",
+    ]);
+    const changed = await thesis.ask("values", "reserving.c1", ...tail);
+    expect(changed["reserving.c1.ultimate"]).toBeCloseTo(1.05 * values["reserving.c1.ultimate"], 5);
+  });
+
+  it.each([
+    ["c11.tail=1.05", /no triangle "c11"[\s\S]*Did you mean "c1"/],
+    ["c2.exclude=2008:1", /Case c2: .*no origin "2008"/],
+    ["c2.premium=100", /both premium and loss_ratio/],
+  ])("refuses the option %s", async (option, message) => {
+    const { exitCode, stderr } = await thesis.run([
+      "values",
+      "reserving.c2",
+      "--set",
+      `reserving.cases.${option}`,
+    ]);
+    expect(stderr).toMatch(message);
+    expect(exitCode).toBe(1);
+  });
+
+  it("makes a case of an added file, and follows other data throughout the chapter", async () => {
+    const own = thesisCopy();
+    const folder = "data/raw/triangles";
+    own.write(`${folder}/Motor fleet.csv`, "origin,12,24,36\n2021,100,50,10\n2022,100,70,\n2023,0,,\n");
+    own.write(`${folder}/c1.csv`, "origin,dev,cumulative\na,0,9\na,1,8.5\na,2,8.4\nb,0,7\nb,1,6.8\nc,0,5\n");
+    for (const key of ["c2", "c3", "c4", "c5"])
+      own.write(`${folder}/${key}.csv`, "origin,1,2\n1990,10,20\n1991,10,20\n1992,30,\n");
+    await own.ask(
+      "build",
+      ...["--set", "sources.triangle-motor-fleet.incremental=true"],
+      ...["--set", "reserving.cases.motor-fleet.tail=1.5"],
+    );
+    // 160 × 0.5 for the oldest origin, and 170 × (160 / 150 × 1.5 − 1) for the next.
+    expect(own.json("build/values.json")["reserving.motor-fleet.reserve"]).toBeCloseTo(80 + 102, 9);
+    const chapter = own
+      .read("build/thesis.md")
+      .split(/^## /m)
+      .find((text) => text.includes("Case C1 by origin"));
+    expect(chapter).toContain("Case motor-fleet by origin");
+    expect(chapter).toContain("latest amount is zero: 2023");
+    expect(chapter).not.toMatch(/Annex B are|€\d+ million|NaN/);
+  });
+});
