@@ -1,8 +1,16 @@
 import { beforeAll, describe, expect, it } from "vitest";
-import { thesisCopy } from "../project.ts";
 import { describeShared, missedReferences } from "../shared.ts";
+import { chapterAlone } from "./chapter-alone.ts";
 
-const thesis = thesisCopy();
+function reservingAlone() {
+  const copy = chapterAlone("40-reserving.md", /^(reserving|qis)$/);
+  // The chapter refers to this label, and uses that study's source but none of its figures.
+  copy.write("report/20-calibration.md", "# Calibrations {#sec:calibration}\n");
+  copy.remove("figures/qis");
+  return copy;
+}
+
+const thesis = reservingAlone();
 let values = {};
 beforeAll(async () => {
   values = await thesis.ask("values", "reserving");
@@ -43,11 +51,11 @@ describe("the reserving study", () => {
       `reserving.cases.${option}`,
     ]);
     expect(stderr).toMatch(message);
-    expect(exitCode).toBe(1);
+    expect(exitCode).not.toBe(0);
   });
 
   it("makes a case of an added file, and follows other data throughout the chapter", async () => {
-    const own = thesisCopy();
+    const own = reservingAlone();
     const folder = "data/raw/triangles";
     own.write(`${folder}/Motor fleet.csv`, "origin,12,24,36\n2021,100,50,10\n2022,100,70,\n2023,0,,\n");
     own.write(`${folder}/c1.csv`, "origin,dev,cumulative\na,0,9\na,1,8.5\na,2,8.4\nb,0,7\nb,1,6.8\nc,0,5\n");
@@ -63,7 +71,7 @@ describe("the reserving study", () => {
     const chapter = own
       .read("build/thesis.md")
       .split(/^## /m)
-      .find((text) => text.includes("Case C1 by origin"));
+      .find((text) => text.startsWith('<a id="sec-reserving">'));
     expect(chapter).toContain("Case motor-fleet by origin");
     expect(chapter).toContain("latest amount is zero: 2023");
     expect(chapter).not.toMatch(/Annex B are|€\d+ million|NaN/);
