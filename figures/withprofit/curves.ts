@@ -30,7 +30,7 @@ export default figure({
       encoding: {
         x: along("maturity", "Maturity (years)"),
         y: along(field, title),
-        ...styledBy("curve", labels, null),
+        ...styledBy("curve", labels, 500),
       },
     });
     const size = { width: 220, height: 190 };

@@ -21,7 +21,7 @@ export default figure({
       ),
       ...shown.flatMap((one) => rows("insurer", one.label, one.flows, 1)),
     ];
-    const panel = (payee: string, title: string, series: string[], columns: number) => ({
+    const panel = (payee: string, title: string, series: string[]) => ({
       width: 220,
       height: 170,
       layer: [
@@ -32,7 +32,7 @@ export default figure({
           encoding: {
             x: along("year", "Years from the valuation", { nice: false, zero: true }),
             y: along("flow", title),
-            ...styledBy("series", series, null, columns),
+            ...styledBy("series", series, 220),
           },
         },
       ],
@@ -43,13 +43,8 @@ export default figure({
       data,
       spec: {
         hconcat: [
-          panel("policyholders", "Benefits (% of reserve)", MORTALITY, 1),
-          panel(
-            "insurer",
-            "Insurer's flow (% of reserve)",
-            labels,
-            labels.some(({ length }) => length > 4) ? 2 : 3,
-          ),
+          panel("policyholders", "Benefits (% of reserve)", MORTALITY),
+          panel("insurer", "Insurer's flow (% of reserve)", labels),
         ],
         resolve: { scale: { color: "independent", strokeDash: "independent" } },
       },

@@ -24,20 +24,24 @@ export const along = (field: string, title: string, scale: object = {}) =>
 /** Keeps the rows whose `field` is `value`. */
 export const where = (field: string, value: string) => [{ filter: { field, equal: value } }];
 
-/** Tells series apart by colour and by dash, in one legend. */
-export function styledBy(field: string, domain: string[], title: string | null, columns = 5) {
+/** Tells series apart by colour and by dash, in the order of the rows, with a legend `width` pixels wide at most. */
+export function styledBy(field: string, labels: string[], width: number) {
+  const labelLimit = Math.min(150, 7 * Math.max(...labels.map((label) => label.length)) + 4);
+  // In pixels: about 6 for a letter, and 40 for a sample of the line with its margins.
+  const oneRow = 6 * labels.join("").length + 40 * labels.length;
+  const columns = oneRow <= width ? labels.length : Math.max(1, Math.floor(width / (labelLimit + 40)));
   const legend = {
-    title,
+    title: null,
     orient: "bottom",
     columns,
+    labelLimit,
     symbolType: "stroke",
     symbolSize: 500,
-    labelLimit: 150,
   } as const;
-  const shared = { field, type: "nominal", legend } as const;
+  const shared = { field, type: "nominal", sort: null, legend } as const;
   return {
-    color: { ...shared, scale: { domain, range: categories } },
-    strokeDash: { ...shared, scale: { domain, range: DASHES } },
+    color: { ...shared, scale: { range: categories } },
+    strokeDash: { ...shared, scale: { range: DASHES } },
   };
 }
 

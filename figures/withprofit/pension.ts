@@ -33,14 +33,14 @@ export default figure({
     );
 
     const x = along("coupon", "Mean coupon of the bonds (%)", { domain, nice: false, zero: false });
-    const legend = { title: null, orient: "bottom", direction: "horizontal", symbolSize: 100 };
+    const legend = { title: null, orient: "bottom", direction: "horizontal", symbolSize: 200 };
     const strokeDash = {
       field: "valuation",
       scale: {
         domain: VALUATIONS,
         range: [
           [1, 0],
-          [5, 3],
+          [4, 3],
         ],
       },
       legend,

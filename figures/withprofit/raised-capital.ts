@@ -40,7 +40,7 @@ export default figure({
           encoding: {
             x: along("return", "Expected return (%)", { nice: false, zero: false }),
             y: along(field, title),
-            ...styledBy("regime", REGIMES, null),
+            ...styledBy("regime", REGIMES, 500),
           },
         },
       ],

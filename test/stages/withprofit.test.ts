@@ -100,10 +100,7 @@ describe("on a student's own files", () => {
       ...input("mortality", "age,lx\n70,100\n71,10\n"),
       ...input("pension-groups", 'group,count,age,annuity\n"<b>{{ x }}",100,70,1020\n'),
       ...input("pension-bonds", "type,nominal,maturity\ngovernment,5,1\n"),
-      ...input(
-        "yield-curves",
-        `maturity,It's "high",Négatif\n1,5%,-1%\n10,5%,-1%\n`.replace(`It's "high"`, `"It's ""high"""`),
-      ),
+      ...input("yield-curves", `maturity,"It's ""high""",Négatif,constructor\n1,5%,-1%,1%\n10,5%,-1%,1%\n`),
     );
     const result = copy.json("build/values.json");
     expect(result["withprofit.liabilities.reserve"]).toBeCloseTo(10_000, 6);

@@ -19,6 +19,7 @@ interface Entry {
   maturity: string;
   rate: number | null;
   blame: Blame;
+  blameMaturity: Blame;
 }
 
 async function longEntries(file: SourceFile): Promise<Entry[] | null> {
@@ -47,24 +48,24 @@ async function longEntries(file: SourceFile): Promise<Entry[] | null> {
     maturity: row.maturity,
     rate: (row as Record<string, unknown>)[chosen] as number | null,
     blame: (cause, remedy) => keys.problem(i, chosen as "maturity", cause, remedy),
+    blameMaturity: (cause, remedy) => keys.problem(i, "maturity", cause, remedy),
   }));
 }
 
 async function wideEntries(file: SourceFile): Promise<Entry[]> {
   const matrix = await readMatrix(file, { value: column.rate(rate) });
   return matrix.columns.flatMap((label, j) =>
-    matrix.rows.map((maturity, i) => ({
-      label,
-      maturity,
-      rate: matrix.cells[i]![j]!,
-      blame: (cause, remedy) => matrix.problem(i, j, cause, remedy),
-    })),
+    matrix.rows.map((maturity, i) => {
+      const blame: Blame = (cause, remedy) => matrix.problem(i, j, cause, remedy);
+      return { label, maturity, rate: matrix.cells[i]![j]!, blame, blameMaturity: blame };
+    }),
   );
 }
 
 /** Reads 10, 0.5, 0,5, 10Y, 10 ans and 6M. */
 function years(text: string): number {
-  const [, digits, unit] = /^(\d+(?:[.,]\d+)?)\s*(y|yrs?|years?|ans?|m|months?|mois)?$/i.exec(text) ?? [];
+  const [, digits, unit] =
+    /^(\d+(?:[.,]\d+)?(?:e[-+]?\d+)?)\s*(y|yrs?|years?|ans?|m|months?|mois)?$/i.exec(text) ?? [];
   return Number(digits?.replace(",", ".")) / (/^m/i.test(unit ?? "") ? 12 : 1);
 }
 
@@ -79,16 +80,16 @@ export async function readSpotRates(
     });
   const curves = new Map<string, Map<number, number>>();
   let blanks = 0;
-  for (const { label, maturity, rate, blame } of entries) {
+  for (const { label, maturity, rate, blame, blameMaturity } of entries) {
     const term = years(maturity);
     if (!(term >= 0 && term <= LONGEST_MATURITY))
-      throw blame(`the maturity "${maturity}" is not a number of years up to ${LONGEST_MATURITY}`);
+      throw blameMaturity(`the maturity "${maturity}" is not a number of years up to ${LONGEST_MATURITY}`);
     if (rate === null) blanks++;
     // Money due today is worth itself at any rate.
     if (rate === null || term === 0) continue;
     const rates = curves.get(label) ?? new Map<number, number>();
     if (rates.has(term))
-      throw blame(
+      throw blameMaturity(
         `duplicate maturity ${maturity}${label === UNNAMED ? "" : ` for ${label}`}`,
         'Keep one rate for each date and maturity, or tell the curves apart in a column "curve".',
       );

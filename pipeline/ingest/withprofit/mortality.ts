@@ -8,10 +8,13 @@ export const OLDEST_AGE = 130;
 
 type Measure = "lx" | "qx";
 
+type Blame = (cause: string, remedy?: string) => Problem;
+
 interface Entry {
   age: string;
   value: number | null;
-  blame(cause: string, remedy?: string): Problem;
+  blame: Blame;
+  blameAge: Blame;
 }
 
 const age = column.text({ aliases: ["x", "alter"] });
@@ -25,20 +28,25 @@ const measures = {
 function byAge(entries: Entry[], measure: Measure, whose: string) {
   const aged = entries.map((entry) => {
     // The last age of a published table is often open, as in "110+".
-    const years = Number(/^(\d+)(?:[.,]0+)?\s*(?:\+|ans?|years?)?$/.exec(entry.age)?.[1]);
-    if (years <= OLDEST_AGE) return { ...entry, years };
-    throw entry.blame(`the age "${entry.age}" is not a whole number of years up to ${OLDEST_AGE}`);
+    const years = Number(
+      /^(\d[\d.,]*(?:e\+?\d+)?)\s*(?:\+|ans?|years?)?$/i.exec(entry.age)?.[1]?.replace(",", "."),
+    );
+    if (Number.isInteger(years) && years <= OLDEST_AGE) return { ...entry, years };
+    throw entry.blameAge(`the age "${entry.age}" is not a whole number of years up to ${OLDEST_AGE}`);
   });
   aged.sort((a, b) => a.years - b.years);
   // A cohort table holds 0 at the ages that a cohort had passed before its first year.
   const first = aged.findIndex(({ value }) => value !== null && (value !== 0 || measure === "qx"));
   const held = first < 0 ? [] : aged.slice(first, aged.findLastIndex(({ value }) => value !== null) + 1);
-  return held.map(({ years, value, blame }, i) => {
+  return held.map(({ years, value, blame, blameAge }, i) => {
     const due = held[0]!.years + i;
     if (years < due)
-      throw blame(`age ${years} appears twice${whose}`, "Keep one sex and one year in a file.");
+      throw blameAge(`age ${years} appears twice${whose}`, "Keep one sex and one year in a file.");
     if (years > due || value === null)
-      throw blame(`age ${due} is missing${whose}`, "The table needs every single year of age.");
+      throw (years > due ? blameAge : blame)(
+        `age ${due} is missing${whose}`,
+        "The table needs every single year of age.",
+      );
     return { years, value, blame };
   });
 }
@@ -83,8 +91,9 @@ async function readLong(file: SourceFile, measure: Measure): Promise<LifeTable> 
   const columns = new Map<number | null, Entry[]>();
   for (const [i, row] of table.rows.entries()) {
     if (!columns.has(row.cohort)) columns.set(row.cohort, []);
-    const blame = (cause: string, remedy?: string) => table.problem(i, measure, cause, remedy);
-    columns.get(row.cohort)!.push({ age: row.age, value: row[measure], blame });
+    const blame: Blame = (cause, remedy) => table.problem(i, measure, cause, remedy);
+    const blameAge: Blame = (cause, remedy) => table.problem(i, "age", cause, remedy);
+    columns.get(row.cohort)!.push({ age: row.age, value: row[measure], blame, blameAge });
   }
   const period = columns.get(null);
   if (!period)
@@ -107,11 +116,10 @@ async function readWide(file: SourceFile): Promise<LifeTable> {
   const columns = matrix.columns.map((name, j): [number, Measure, Entry[]] => {
     const [, prefix, born] = /^(lx?|qx?)?[\s_.-]*(\d{4})$/i.exec(name) ?? [];
     if (!born) throw new Problem(`The column "${name}" is not a year of birth.`, { remedy: LAYOUTS });
-    const entries = matrix.rows.map((age, i) => ({
-      age,
-      value: matrix.cells[i]![j]!,
-      blame: (cause: string, remedy?: string) => matrix.problem(i, j, cause, remedy),
-    }));
+    const entries = matrix.rows.map((age, i) => {
+      const blame: Blame = (cause, remedy) => matrix.problem(i, j, cause, remedy);
+      return { age, value: matrix.cells[i]![j]!, blame, blameAge: blame };
+    });
     return [Number(born), /^q/i.test(prefix ?? "") ? "qx" : "lx", entries];
   });
   return cohortTable(file, columns);

@@ -5,6 +5,9 @@ import { annuitants } from "solvency-thesis/models/withprofit/groups";
 import { benefitTerms } from "./parameters.ts";
 import { groups, mortality, yieldCurves } from "./sources.ts";
 
+/** The share of a group still alive at a table's last age, above which the user is told. */
+const NOTABLE_CUT_OFF = 0.02;
+
 /** Ten digits keep the frozen files short, and move no result by a millionth of a basis point. */
 const rounded = (value: number) => Number(value.toPrecision(10));
 
@@ -27,9 +30,12 @@ export const quotedCurves = stage({
 export const benefits = stage({
   id: "withprofit.benefits",
   inputs: { mortality, groups, terms: benefitTerms },
-  run: ({ mortality, groups, terms }) => {
+  run: ({ mortality, groups, terms }, { warn }) => {
     const valuation = { year: terms.valuation_year, retirementAge: terms.retirement_age };
-    const rows = outlook(annuitants(groups, mortality, valuation), terms.longevity_stress);
+    const lives = annuitants(groups, mortality, valuation);
+    if (lives.some(({ survival }) => survival.at(-1)! > NOTABLE_CUT_OFF))
+      warn("The mortality table ends while part of a group is alive, so late payments are left out.");
+    const rows = outlook(lives, terms.longevity_stress);
     return { table: mortality.kind, outlook: rows.map((row) => row.map(rounded)) };
   },
   values: ({ table, outlook }) => ({ table, last_year: outlook.length - 1 }),

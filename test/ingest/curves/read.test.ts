@@ -19,6 +19,7 @@ describe("spot rates", () => {
     ["a stated unit", "maturity,rate\n1,-0.4\n10,1.2\n", { unit: "percent" }],
     ["a unit in the header", "maturity,rate (%)\n1,-0.4\n10,1.2\n", {}],
     ["French Excel", "Maturité;Taux\n1;-0,004\n10;0,012\n", {}],
+    ["scientific notation", "maturity,rate\n1E+00,-4E-03\n1E+01,1.2E-02\n", {}],
     ["tenors", "tenor,spot\n0,0\n12M,-0.004\n10Y,0.012\n", {}],
     ["a chosen column", "maturity,rate,adjusted\n1,0,-0.004\n10,0,0.012\n", { column: "adjusted" }],
   ])("are read from %s", async (_, text, settings) => {
@@ -60,7 +61,7 @@ describe("spot rates", () => {
       "date,maturity,rate\n2019-12-31,5,0.01\n2019-12-31,5,0.02\n",
       /row 3.*duplicate maturity 5 for 2019-12-31/is,
     ],
-    ["maturity,rate\n360,0.01\n", /"360" is not a number of years/],
+    ["maturity,rate\n360,0.01\n", /column "maturity".*"360" is not a number of years/],
     ["maturity,rate\n1,0.01\n", /stops before 5 years/],
     ["maturity,rate\n10,\n", /no rates/],
     ["maturity,price\n10,0.9\n", /unit/],
