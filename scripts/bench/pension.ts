@@ -1,26 +1,40 @@
-/** The pension study through the real command, from an empty cache. Give `--data <folder>` to add the raw files. */
+/** The pension study from an empty cache. With `--data <folder>`, it reads the raw files and not the frozen results. */
 import { rmSync } from "node:fs";
 import { resolve } from "node:path";
-import { $, argv, tmpdir } from "zx";
+import { argv, tmpdir } from "zx";
+import { targetsOf, withPipeline } from "../../pipeline/cli/pipeline.ts";
+import { median } from "../../pipeline/stats/descriptive.ts";
 import { report, seconds } from "./measure.ts";
 
 const TARGET_SECONDS = 3;
+const RUNS = 3;
 
 const root = resolve(import.meta.dirname, "..", "..");
-const cache = tmpdir();
 
-async function measure(work: string, flags: string[]): Promise<void> {
-  const time = await seconds(() => {
+/** Each run has new threads, so nothing is warm. Opening the project is timed apart: it serves every study. */
+async function coldRun() {
+  const cache = tmpdir();
+  const start = performance.now();
+  try {
+    return await withPipeline({ root, cache, data: argv.data, quiet: true }, async ({ graph, run }) => {
+      const opening = (performance.now() - start) / 1000;
+      const before = process.cpuUsage();
+      const study = await seconds(() => run(targetsOf(graph, ["withprofit"])), 1);
+      const { user, system } = process.cpuUsage(before);
+      return { opening, study, cpu: (user + system) / 1e6 };
+    });
+  } finally {
     rmSync(cache, { recursive: true, force: true });
-    const command = ["bin/thesis.mjs", "values", "withprofit", "--cache", cache, ...flags];
-    return $({ cwd: root, quiet: true })`${process.execPath} ${command}`;
-  });
-  report(work, `${time.toFixed(2)} s`, { text: `under ${TARGET_SECONDS} s`, met: time < TARGET_SECONDS });
+  }
 }
 
-try {
-  await measure("Pension study, cold, with its scenarios", []);
-  if (argv.data) await measure("Pension study, cold, from the raw files", ["--data", resolve(argv.data)]);
-} finally {
-  rmSync(cache, { recursive: true, force: true });
-}
+const runs: Awaited<ReturnType<typeof coldRun>>[] = [];
+for (let run = 0; run < RUNS; run++) runs.push(await coldRun());
+const typical = (part: "opening" | "study" | "cpu") => median(runs.map((run) => run[part]));
+
+report(
+  `Pension study with its scenarios, cold, from ${argv.data ? "the raw files" : "frozen results"}`,
+  `${typical("study").toFixed(2)} s (${typical("cpu").toFixed(2)} s of processor time)`,
+  { text: `under ${TARGET_SECONDS} s`, met: typical("study") < TARGET_SECONDS },
+);
+report("Opening the whole project before it, cold", `${typical("opening").toFixed(2)} s`);

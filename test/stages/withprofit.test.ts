@@ -14,7 +14,6 @@ for (const folder of ["figures", "pipeline/stages"])
     if (name !== "withprofit") copy.remove(`${folder}/${name}`);
 const { parameters, ...settings } = parse(copy.read("thesis.yaml"));
 copy.write("thesis.yaml", stringify({ ...settings, parameters: { withprofit: parameters.withprofit } }));
-copy.write("package.json", '{ "type": "module" }');
 
 const values = (...flags) => copy.ask("values", "withprofit", ...flags);
 const set = (...settings) => settings.flatMap((setting) => ["--set", `withprofit.${setting}`]);
