@@ -1,0 +1,55 @@
+/** One cell of a file of responses, read against the list of items. A fault is returned, not thrown. */
+import { suggest } from "../../base/nearest.ts";
+import { type Item, NOTHING, type OptionAnswer } from "../../models/survey/items.ts";
+
+export interface Fault {
+  cause: string;
+  remedy: string;
+}
+
+/** Case, and the mark between words, never matter: `Own first` is `own-first`, and `1,002` is `1.002`. */
+export function plain(text: string): string {
+  return text
+    .toLowerCase()
+    .replace(/[\s_\u2010-\u2015-]+/g, "-")
+    .replace(",", ".");
+}
+
+export function readArm(id: string, { arms }: Item, text: string | null): number | Fault {
+  if (arms.length === 0) {
+    if (text === null || ["none", "-"].includes(plain(text))) return 0;
+    return { cause: `${id} has no arms, so "${text}" is unknown`, remedy: "Leave the arm blank." };
+  }
+  const remedy = `The arms of ${id} are ${arms.join(", ")}.`;
+  if (text === null) return { cause: `${id} needs an arm`, remedy };
+  // A spreadsheet may pad the tail factor that names an arm with zeros.
+  const index = arms.indexOf(plain(text).replace(/^(\d\.\d+?)0+$/, "$1"));
+  return index >= 0 ? index : { cause: `"${text}" is not an arm of ${id}`, remedy };
+}
+
+function words(answer: OptionAnswer, text: string): string[] {
+  if (answer.kind === "choice") return [plain(text)];
+  if (answer.kind === "choices") {
+    const parts = text.split(/\s*[,;|]\s*/).filter(Boolean);
+    return parts.flatMap((part) => (answer.options.includes(plain(part)) ? [part] : part.split(/\s+/))).map(plain);
+  }
+  // Excel takes a lone 2009:1 for a duration, and saves it as 2009:01:00.
+  const ratios = text.replace(/\s*:\s*/g, ":").split(/[\s,;|]+/);
+  return ratios.filter(Boolean).map((ratio) => ratio.replace(/^(\d{4}):0?(\d)(:00)?$/, "$1:$2"));
+}
+
+const RATIO_REMEDY = `Write origin:development, from 2009:1 to 2009:7 and 2015:1, between spaces, or "${NOTHING}". In a workbook, format the column as text.`;
+
+/** A bit for each option chosen. */
+export function readOptions(id: string, answer: OptionAnswer, text: string): number | Fault {
+  if (answer.kind !== "choice" && plain(text) === NOTHING) return 0;
+  const chosen = words(answer, text);
+  let bits = 0;
+  for (const word of chosen.length > 0 ? chosen : [text]) {
+    const index = answer.options.indexOf(word);
+    if (index >= 0) bits |= 1 << index;
+    else if (answer.kind === "ratios") return { cause: `"${word}" is not a ratio of ${id}`, remedy: RATIO_REMEDY };
+    else return { cause: `"${word}" is not an answer to ${id}`, remedy: suggest(word, answer.options) };
+  }
+  return bits;
+}

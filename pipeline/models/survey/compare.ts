@@ -1,0 +1,80 @@
+/** Comparisons of a second arm with a first. A test that cannot be made says why, in place of its p. */
+import { cohenD, type Estimate, logitInterval, studentInterval } from "../../stats/effect-size.ts";
+import { detectableEffect } from "../../stats/power.ts";
+import { type Count, fisher, shareDifference } from "../../stats/proportions.ts";
+import { contrast, mannWhitney, moments, pairedTest, welch } from "../../stats/two-sample.ts";
+import type { Rules } from "./describe.ts";
+import { mayDescribe } from "./disclosure.ts";
+
+export const NOT_ENOUGH = "not enough answers";
+export const NO_VARIATION = "answers do not vary";
+
+export type PValue = number | typeof NOT_ENOUGH | typeof NO_VARIATION;
+
+export interface Comparison {
+  method: "welch" | "fisher" | "paired" | "anova";
+  sizes: number[];
+  p: PValue;
+  difference: Estimate | null;
+  mann_whitney_p?: PValue;
+  d?: Estimate | null;
+  /** The chance that an answer of the second arm exceeds one of the first. */
+  superiority?: Estimate | null;
+  /** The least d that arms of these sizes detect. */
+  detectable_d?: number | null;
+}
+
+const testable = (sizes: readonly number[]) => sizes.every((n) => n >= 2);
+const describable = (sizes: readonly number[], rules: Rules) =>
+  testable(sizes) && sizes.every((n) => mayDescribe(n, rules));
+const pOf = (test: { p: number } | null, sizes: readonly number[]): PValue =>
+  testable(sizes) ? (test?.p ?? NO_VARIATION) : NOT_ENOUGH;
+
+function byStudent(method: Comparison["method"], test: ReturnType<typeof welch>, sizes: number[], rules: Rules) {
+  const difference = test && describable(sizes, rules) ? studentInterval(test, rules.alpha) : null;
+  return { method, sizes, p: pOf(test, sizes), difference };
+}
+
+export function compareNumbers(a: readonly number[], b: readonly number[], rules: Rules): Comparison {
+  const sizes = [a.length, b.length];
+  const [first, second] = [moments(a), moments(b)];
+  const byRank = mannWhitney(a, b);
+  const shown = describable(sizes, rules);
+  return {
+    ...byStudent("welch", welch(first, second), sizes, rules),
+    mann_whitney_p: pOf(byRank, sizes),
+    d: shown ? cohenD(first, second, rules.alpha) : null,
+    superiority: shown && byRank ? logitInterval(byRank.superiority, byRank.error, rules.alpha) : null,
+    detectable_d: testable(sizes) ? detectableEffect(a.length, b.length, rules.alpha, rules.power) : null,
+  };
+}
+
+export function compareShares(a: Count, b: Count, rules: Rules): Comparison {
+  const sizes = [a.n, b.n];
+  return {
+    method: "fisher",
+    sizes,
+    p: testable(sizes) ? fisher(a, b) : NOT_ENOUGH,
+    difference: describable(sizes, rules) ? shareDifference(a, b, rules.alpha) : null,
+  };
+}
+
+export function compareWithin(changes: readonly number[], rules: Rules): Comparison {
+  return byStudent("paired", pairedTest(changes), [changes.length], rules);
+}
+
+/** One effect of a factorial design, as weights on the cells' means. */
+export function compareCells(cells: readonly number[][], weights: readonly number[], rules: Rules): Comparison {
+  const sizes = cells.map((cell) => cell.length);
+  return byStudent("anova", contrast(cells.map(moments), weights), sizes, rules);
+}
+
+/** The gap between the arms' medians over the gap between the anchors: 0 for no pull, 1 for all of it. */
+export function anchoringIndex(medians: LowHigh, anchors: LowHigh): number {
+  return (medians.high - medians.low) / (anchors.high - anchors.low);
+}
+
+export interface LowHigh {
+  low: number;
+  high: number;
+}

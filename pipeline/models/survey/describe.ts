@@ -1,0 +1,76 @@
+/** Summaries of one group. Whatever may not be disclosed, or does not exist, is null. */
+import { bootstrapIntervals } from "../../stats/bootstrap-interval.ts";
+import { type Count, type Interval, wilson } from "../../stats/proportions.ts";
+import type { Random } from "../../stats/random.ts";
+import { shapiroWilk } from "../../stats/shapiro-wilk.ts";
+import { moments } from "../../stats/two-sample.ts";
+import { type Disclosure, mayDescribe, safeQuantiles } from "./disclosure.ts";
+import type { ItemId } from "./items.ts";
+
+export interface Rules extends Disclosure {
+  /** The level of tests; intervals cover 1 − alpha. */
+  alpha: number;
+  /** The power at which an effect counts as detectable. */
+  power: number;
+  /** Bootstrap resamples. */
+  draws: number;
+}
+
+const LEVELS = { min: 0, p10: 0.1, q1: 0.25, median: 0.5, q3: 0.75, p90: 0.9, max: 1 };
+
+export type Summary = Record<keyof typeof LEVELS | "mean" | "sd" | "shapiro_p", number | null> & {
+  /** An item, or a measure made from items. */
+  item: ItemId | "within";
+  group: string;
+  n: number;
+  intervals: { mean: Interval; sd: Interval } | null;
+};
+
+export function summarise(
+  item: Summary["item"],
+  group: string,
+  values: readonly number[],
+  rules: Rules,
+  random: Random,
+  allowed = mayDescribe(values.length, rules),
+): Summary {
+  const shown = allowed ? values : [];
+  const { n, mean, sd } = moments(shown);
+  const points = safeQuantiles(shown, Object.values(LEVELS), rules);
+  const named = Object.fromEntries(Object.keys(LEVELS).map((name, i) => [name, points[i]]));
+  return {
+    item,
+    group,
+    n: values.length,
+    mean: n > 0 ? mean : null,
+    sd: n > 1 ? sd : null,
+    ...(named as Record<keyof typeof LEVELS, number | null>),
+    shapiro_p: shapiroWilk(shown)?.p ?? null,
+    intervals: n > 1 ? bootstrapIntervals(shown, rules, random) : null,
+  };
+}
+
+export interface Share {
+  item: ItemId;
+  group: string;
+  outcome: string;
+  n: number;
+  share: number | null;
+  interval: Interval | null;
+}
+
+export function countOf<T>(values: readonly T[], holds: (value: T) => boolean): Count {
+  let count = 0;
+  for (const value of values) if (holds(value)) count++;
+  return { count, n: values.length };
+}
+
+export function shareOf(
+  key: Pick<Share, "item" | "group" | "outcome">,
+  { count, n }: Count,
+  rules: Rules,
+  allowed = mayDescribe(n, rules),
+): Share {
+  if (!allowed || n === 0) return { ...key, n, share: null, interval: null };
+  return { ...key, n, share: count / n, interval: wilson({ count, n }, rules.alpha) };
+}
