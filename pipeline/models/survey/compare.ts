@@ -1,15 +1,11 @@
-/** Comparisons of a second arm with a first. A test that cannot be made says why, in place of its p. */
+/** Comparisons of a second arm with a first. */
 import { cohenD, type Estimate, logitInterval, studentInterval } from "../../stats/effect-size.ts";
 import { detectableEffect } from "../../stats/power.ts";
 import { type Count, fisher, shareDifference } from "../../stats/proportions.ts";
 import { contrast, mannWhitney, moments, pairedTest, welch } from "../../stats/two-sample.ts";
 import type { Rules } from "./describe.ts";
-import { mayDescribe } from "./disclosure.ts";
-
-export const NOT_ENOUGH = "not enough answers";
-export const NO_VARIATION = "answers do not vary";
-
-export type PValue = number | typeof NOT_ENOUGH | typeof NO_VARIATION;
+import { type Disclosure, mayDescribe } from "./disclosure.ts";
+import { NOT_ENOUGH, type PValue, pOf, testable } from "./p-value.ts";
 
 export interface Comparison {
   method: "welch" | "fisher" | "paired" | "anova";
@@ -24,11 +20,8 @@ export interface Comparison {
   detectable_d?: number | null;
 }
 
-const testable = (sizes: readonly number[]) => sizes.every((n) => n >= 2);
-const describable = (sizes: readonly number[], rules: Rules) =>
+const describable = (sizes: readonly number[], rules: Disclosure) =>
   testable(sizes) && sizes.every((n) => mayDescribe(n, rules));
-const pOf = (test: { p: number } | null, sizes: readonly number[]): PValue =>
-  testable(sizes) ? (test?.p ?? NO_VARIATION) : NOT_ENOUGH;
 
 function byStudent(method: Comparison["method"], test: ReturnType<typeof welch>, sizes: number[], rules: Rules) {
   const difference = test && describable(sizes, rules) ? studentInterval(test, rules.alpha) : null;
@@ -49,7 +42,7 @@ export function compareNumbers(a: readonly number[], b: readonly number[], rules
   };
 }
 
-export function compareShares(a: Count, b: Count, rules: Rules): Comparison {
+export function compareShares(a: Count, b: Count, rules: Disclosure & { alpha: number }): Comparison {
   const sizes = [a.n, b.n];
   return {
     method: "fisher",
@@ -67,14 +60,4 @@ export function compareWithin(changes: readonly number[], rules: Rules): Compari
 export function compareCells(cells: readonly number[][], weights: readonly number[], rules: Rules): Comparison {
   const sizes = cells.map((cell) => cell.length);
   return byStudent("anova", contrast(cells.map(moments), weights), sizes, rules);
-}
-
-/** The gap between the arms' medians over the gap between the anchors: 0 for no pull, 1 for all of it. */
-export function anchoringIndex(medians: LowHigh, anchors: LowHigh): number {
-  return (medians.high - medians.low) / (anchors.high - anchors.low);
-}
-
-export interface LowHigh {
-  low: number;
-  high: number;
 }

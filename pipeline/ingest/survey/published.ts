@@ -1,0 +1,20 @@
+import type { Printed } from "../../models/survey/printed.ts";
+import type { SourceFile } from "../file.ts";
+import { column, readTable } from "../table.ts";
+
+/** The aggregates that the dissertation prints, one a row. */
+export async function readPrinted(file: SourceFile): Promise<Printed> {
+  const { rows, problem } = await readTable(file, {
+    item: column.text(),
+    group: column.text(),
+    statistic: column.text(),
+    value: column.number(),
+  });
+  const printed: Printed = new Map();
+  for (const [i, { item, group, statistic, value }] of rows.entries()) {
+    const key = [item, group, statistic].join(" ");
+    if (printed.has(key)) throw problem(i, "statistic", `"${key}" appears twice`, "Keep one row.");
+    printed.set(key, value);
+  }
+  return printed;
+}
