@@ -1,53 +1,19 @@
 /** Invented respondents whose aggregates are near the printed ones. Where none is printed, the arms do not differ. */
 import { sum } from "../../stats/descriptive.ts";
 import { normalQuantile } from "../../stats/normal.ts";
-import { type Random, shuffled } from "../../stats/random.ts";
+import { type Random } from "../../stats/random.ts";
 import type { Selection } from "./cases.ts";
 import { DESIGN, ITEMS, type ItemId, NOTHING, RATIOS } from "./items.ts";
 import { fiveNumbers, interpolate, type Printed, printedValue } from "./printed.ts";
 import type { Rates } from "./printed-rates.ts";
+import { type Sheet, sheet } from "./sheet.ts";
 
 export interface Calibration {
   printed: Printed;
   rates: Record<Selection, Rates | null>;
   /** Our assumptions, for the items whose answers the dissertation only draws. */
-  unprinted: Partial<Record<ItemId, { mean: number; sd: number }>>;
+  unprinted: Record<"q1_1y" | "q1_5y" | "q3_1y" | "q3_5y", { mean: number; sd: number }> & { confidence_sd: number };
 }
-
-type Answer = string | number;
-
-/** The rows of a file of responses, and ways to add to them. */
-function sheet(random: Random) {
-  const rows: [person: number, item: ItemId, arm: string, answer: Answer][] = [];
-  const write = (item: ItemId, arm: string, people: number[], answers: Answer[]) => {
-    for (const [i, person] of people.entries()) rows.push([person, item, arm, answers[i]!]);
-    return answers;
-  };
-  /** One level from each of n equal strata, so that a small sample stays near its distribution. */
-  const levels = (n: number) => shuffled(Array.from({ length: n }, (_, i) => (i + 0.01 + 0.98 * random()) / n), random);
-  return {
-    rows,
-    write,
-    levels,
-    draw: (item: ItemId, arm: string, people: number[], quantile: (level: number) => Answer) =>
-      write(item, arm, people, levels(people.length).map(quantile)),
-    /** Options in the given proportions, as nearly as whole people allow. */
-    quota(item: ItemId, arm: string, people: number[], shares: [Answer, number][]) {
-      const total = sum(shares.map(([, share]) => share));
-      const upTo = shares.map((_, k) => sum(shares.slice(0, k + 1).map(([, share]) => share)) / total);
-      const answers = people.map((_, i) => shares[upTo.findIndex((level) => (i + 0.5) / people.length <= level)]![0]);
-      return write(item, arm, people, shuffled(answers, random));
-    },
-    /** People dealt at random into an item's arms, evenly or in groups of the given sizes. */
-    deal(item: ItemId, people: number[], sizes?: number[]): [string, number[]][] {
-      const { arms } = ITEMS[item];
-      const pack = shuffled(people, random);
-      return arms.map((arm, k) => [arm, sizes ? pack.splice(0, sizes[k]) : pack.filter((_, i) => i % arms.length === k)]);
-    },
-  };
-}
-
-type Sheet = ReturnType<typeof sheet>;
 
 const normal = (mean: number, sd: number, most = Infinity) => (level: number) =>
   Math.min(most, Math.max(0, Math.round(mean + sd * normalQuantile(level))));
@@ -61,21 +27,16 @@ function printedShares(printed: Printed, item: "employer" | "q4" | "c5_method"):
 }
 
 function questionnaire({ draw, quota, deal }: Sheet, people: number[], { printed, unprinted }: Calibration) {
-  const assumed = (item: ItemId, arm: string, group: number[]) => {
-    const law = unprinted[item];
-    if (law) draw(item, arm, group, normal(law.mean, law.sd));
-  };
   quota("employer", "", people, printedShares(printed, "employer"));
   for (const [soon, later] of [["q1_1y", "q1_5y"], ["q3_1y", "q3_5y"]] as const) {
     for (const [arm, group] of deal(soon, people)) {
-      assumed(soon, arm, group);
-      assumed(later, arm, group);
+      for (const item of [soon, later]) draw(item, arm, group, normal(unprinted[item].mean, unprinted[item].sd));
     }
   }
   for (const [arm, group] of deal("q2", people)) {
     const named = quota("q2", arm, group, [["cyber", 1], ["other", 1]]);
     for (const [answer, event] of [["cyber", "cyber"], ["other", arm]] as const) {
-      const confidence = normal(printedValue(printed, "q2_confidence", event, "mean"), unprinted.q2_confidence?.sd ?? 0, 100);
+      const confidence = normal(printedValue(printed, "q2_confidence", event, "mean"), unprinted.confidence_sd, 100);
       draw("q2_confidence", arm, group.filter((_, i) => named[i] === answer), confidence);
     }
   }

@@ -1,0 +1,71 @@
+/** The analysis of respondent-level answers. It is the only step that takes them, and it gives aggregates. */
+import { stage } from "solvency-thesis";
+import { type Analysis, analyseSurvey } from "solvency-thesis/models/survey/analyse";
+import { anchoringIndex, type LowHigh } from "solvency-thesis/models/survey/anchoring-index";
+import { DESIGN, ITEM_IDS } from "solvency-thesis/models/survey/items";
+import { printedValue } from "solvency-thesis/models/survey/printed";
+import { createRandom } from "solvency-thesis/stats/random";
+import { draft } from "./draft.ts";
+import { assumed } from "./parameters.ts";
+import { printed, responses } from "./sources.ts";
+
+type Tree = { [key: string]: unknown };
+
+/** Hangs values under a dotted id. */
+function put(tree: Tree, id: string, values: object): void {
+  let node = tree;
+  for (const key of id.split(".")) node = (node[key] ??= {}) as Tree;
+  Object.assign(node, values);
+}
+
+/** An arm or an option as part of an id: `narrow-low` is `narrow_low`, and `1.002` is `tail_1_002`. */
+const slug = (name: string) => name.replace(/^(?=\d)/, "tail_").replace(/[.-]/g, "_");
+
+function indexOf({ summaries }: Analysis, item: string, anchors: LowHigh): number | null {
+  const [low, high] = summaries.filter((one) => one.item === item).map((one) => one.median);
+  return typeof low === "number" && typeof high === "number" ? anchoringIndex({ low, high }, anchors) : null;
+}
+
+export const survey = stage({
+  id: "survey",
+  inputs: { responses, printed, draft, assumed },
+  run: ({ responses, printed, draft, assumed }, { random }) => {
+    const { alpha, power, draws, smallest_group: smallestGroup, individual_answers: individuals } = assumed;
+    const seed = random();
+    const rules = { alpha, power, draws, smallestGroup, individuals };
+    const analysis = analyseSurvey({ responses, rules, stream: (name) => createRandom(seed, name) }, draft.bits);
+    const history = (arm: string) => printedValue(printed, "c3_history", arm, "mean");
+    const anchors = { q5: DESIGN.q5.anchor, c3_reserve: { low: history("low"), high: history("high") } };
+    return { ...analysis, alpha, anchors };
+  },
+  values: (result) => {
+    const { respondents, missing, summaries, shares, tests, exclusions, q5Shapes, alpha } = result;
+    const made = tests.filter(({ p }) => typeof p === "number");
+    const significant = made.filter(({ holm_p }) => Number(holm_p) < alpha).map(({ label }) => label);
+    const tree: Tree = {
+      respondents,
+      items: ITEM_IDS.length - missing.length,
+      missing: missing.join(", "),
+      tests: { planned: tests.length, made: made.length, significant: significant.length },
+      exhibits: {
+        numbers: summaries.length > 0,
+        shares: shares.length > 0,
+        effects: tests.some(({ method }) => method === "welch"),
+        projections: summaries.some(({ item, intervals }) => /^q[13]_/.test(item) && intervals),
+        q5_shape: q5Shapes.length > 0,
+        selections: exclusions.length > 0,
+      },
+    };
+    for (const { item, group, n, mean, sd, median } of summaries) {
+      const minor = item.startsWith("time_") || item.startsWith("q1_") || item.startsWith("q3_");
+      put(tree, `${item}.${slug(group)}`, minor ? { n, mean } : { n, mean, sd, median });
+    }
+    for (const { item, group, outcome, n, share } of shares)
+      put(tree, `${item}.${slug(group)}`, { n, [`${slug(outcome)}_share`]: share });
+    for (const { id, method, p, holm_p, mann_whitney_p, difference, d } of tests)
+      put(tree, id, { [`${method}_p`]: p, holm_p, difference, ...(method === "welch" && { mann_whitney_p, d }) });
+    for (const [item, anchors] of Object.entries(result.anchors))
+      if (tree[item]) put(tree, item, { index: indexOf(result, item, anchors) });
+    return tree;
+  },
+});
