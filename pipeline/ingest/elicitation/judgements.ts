@@ -21,16 +21,24 @@ const MOST_EXPERTS = 100;
 /** Past this ratio of the range to a gap, the gamma's and the beta's shapes outrun floating point. */
 const WIDEST = 1e6;
 
-function check(judgement: Judgement, fail: (name: keyof Judgement, cause: string, remedy: string) => Problem) {
+function check(
+  judgement: Judgement,
+  fail: (name: keyof Judgement, cause: string, remedy: string) => Problem,
+) {
   const range = judgement.upper - judgement.lower;
-  const steps = ORDER.slice(1).map((name, i) => ({ name, before: ORDER[i]!, gap: judgement[name] - judgement[ORDER[i]!] }));
+  const steps = ORDER.slice(1).map((name, i) => ({
+    name,
+    before: ORDER[i]!,
+    gap: judgement[name] - judgement[ORDER[i]!],
+  }));
   for (const { name, before, gap } of steps) {
     const cause = `out of order: ${name} (${judgement[name]}) is not above ${before} (${judgement[before]})`;
     if (gap <= 0) throw fail(name, cause, "Each row must have lower < q1 < median < q3 < upper.");
   }
   for (const { name, before, gap } of steps) {
     const cause = `${before} and ${name} differ by less than a millionth of the range from lower to upper`;
-    if (!(range / gap <= WIDEST)) throw fail(name, cause, "Give limits that the expert finds just plausible.");
+    if (!(range / gap <= WIDEST))
+      throw fail(name, cause, "Give limits that the expert finds just plausible.");
   }
 }
 
@@ -41,16 +49,31 @@ export async function readExperts(file: SourceFile): Promise<Expert[]> {
     weight: column.absentOk(column.number({ optional: true, aliases: ["poids"] })),
   });
   if (rows.length === 0 || rows.length > MOST_EXPERTS)
-    throw new Problem(`The file has ${rows.length} experts.`, { remedy: `Give from 1 to ${MOST_EXPERTS}, one a row.` });
+    throw new Problem(`The file has ${rows.length} experts.`, {
+      remedy: `Give from 1 to ${MOST_EXPERTS}, one a row.`,
+    });
   const weighted = rows.some(({ weight }) => weight !== null);
   const experts = rows.map((row, i) => {
     check(row, (name, cause, remedy) => problem(i, name, cause, remedy));
     const first = rows.findIndex(({ expert }) => expert === row.expert);
-    if (first < i) throw problem(i, "expert", `duplicate: "${row.expert}" is also on row ${lines[first]}`, "Keep one row.");
+    if (first < i)
+      throw problem(
+        i,
+        "expert",
+        `duplicate: "${row.expert}" is also on row ${lines[first]}`,
+        "Keep one row.",
+      );
     if (weighted && (row.weight === null || row.weight < 0))
-      throw problem(i, "weight", "a weight of 0 or more is needed", "Give every expert a weight, or none of them.");
+      throw problem(
+        i,
+        "weight",
+        "a weight of 0 or more is needed",
+        "Give every expert a weight, or none of them.",
+      );
     if (row.expert.toLowerCase() === "consensus")
-      file.warn(`Row ${lines[i]} is pooled as an expert. A consensus goes in the source elicitation-consensus.`);
+      file.warn(
+        `Row ${lines[i]} is pooled as an expert. A consensus goes in the source elicitation-consensus.`,
+      );
     return { ...row, weight: row.weight ?? 1 };
   });
   if (experts.every(({ weight }) => weight === 0))

@@ -6,7 +6,11 @@ import { column, readTable } from "../table.ts";
 
 const MOST_ITEMS = 20;
 
-function oneOf<T extends string>(text: string, options: readonly T[], fail: (cause: string, remedy: string) => Problem): T {
+function oneOf<T extends string>(
+  text: string,
+  options: readonly T[],
+  fail: (cause: string, remedy: string) => Problem,
+): T {
   const found = options.find((option) => option === text.toLowerCase());
   if (!found) throw fail(`"${text}" is unknown`, `Write ${options.join(" or ")}.`);
   return found;
@@ -43,14 +47,20 @@ export async function readAnchoring(file: SourceFile): Promise<AnchoredItem[]> {
   for (const [i, { item: name, condition, anchor, estimate }] of rows.entries()) {
     const empty = () => ({ anchor: null, estimates: [] });
     if (!items.has(name)) items.set(name, { name, blank: 0, low: empty(), high: empty() });
-    if (items.size > MOST_ITEMS) throw problem(i, "item", `there are more than ${MOST_ITEMS} items`, "Split the file.");
+    if (items.size > MOST_ITEMS)
+      throw problem(i, "item", `there are more than ${MOST_ITEMS} items`, "Split the file.");
     const item = items.get(name)!;
     const arm = item[oneOf(condition, ["low", "high"], (...why) => problem(i, "condition", ...why))];
     arm.anchor ??= anchor;
     if (anchor !== arm.anchor)
       throw problem(i, "anchor", `earlier rows of this arm have ${arm.anchor}`, "Give each arm one anchor.");
     if ((item.low.anchor ?? -Infinity) >= (item.high.anchor ?? Infinity))
-      throw problem(i, "anchor", `the high anchor of "${name}" is not above the low one`, "Check the conditions.");
+      throw problem(
+        i,
+        "anchor",
+        `the high anchor of "${name}" is not above the low one`,
+        "Check the conditions.",
+      );
     if (estimate === null) item.blank++;
     else arm.estimates.push(estimate);
   }

@@ -31,7 +31,9 @@ function words(answer: OptionAnswer, text: string): string[] {
   if (answer.kind === "choice") return [plain(text)];
   if (answer.kind === "choices") {
     const parts = text.split(/\s*[,;|]\s*/).filter(Boolean);
-    return parts.flatMap((part) => (answer.options.includes(plain(part)) ? [part] : part.split(/\s+/))).map(plain);
+    return parts
+      .flatMap((part) => (answer.options.includes(plain(part)) ? [part] : part.split(/\s+/)))
+      .map(plain);
   }
   // Excel takes a lone 2009:1 for a duration, and saves it as 2009:01:00.
   const ratios = text.replace(/\s*:\s*/g, ":").split(/[\s,;|]+/);
@@ -48,7 +50,8 @@ export function readOptions(id: string, answer: OptionAnswer, text: string): num
   for (const word of chosen.length > 0 ? chosen : [text]) {
     const index = answer.options.indexOf(word);
     if (index >= 0) bits |= 1 << index;
-    else if (answer.kind === "ratios") return { cause: `"${word}" is not a ratio of ${id}`, remedy: RATIO_REMEDY };
+    else if (answer.kind === "ratios")
+      return { cause: `"${word}" is not a ratio of ${id}`, remedy: RATIO_REMEDY };
     else return { cause: `"${word}" is not an answer to ${id}`, remedy: suggest(word, answer.options) };
   }
   return bits;

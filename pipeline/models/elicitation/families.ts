@@ -102,7 +102,9 @@ const beta: Family = {
   label: "beta",
   parameterNames: ["shape1", "shape2"],
   parameters(judgement, free) {
-    const [centre, deviation] = near(judgement, free, (x) => Math.log((x - judgement.lower) / (judgement.upper - x)));
+    const [centre, deviation] = near(judgement, free, (x) =>
+      Math.log((x - judgement.lower) / (judgement.upper - x)),
+    );
     // The log-odds of a beta have a mean near log(a / b) and a variance near 1 / a + 1 / b.
     return [(1 + Math.exp(centre)) / deviation ** 2, (1 + Math.exp(-centre)) / deviation ** 2];
   },

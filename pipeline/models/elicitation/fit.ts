@@ -36,7 +36,8 @@ export function bestFit(fits: readonly Fit[]): Fit {
 /** The linear pool: the weighted mean of the experts' distribution functions. */
 export function linearPool(parts: readonly Distribution[], weights: readonly number[]): Distribution {
   const total = sum(weights);
-  const mix = (at: (part: Distribution) => number) => sum(parts.map((part, i) => weights[i]! * at(part))) / total;
+  const mix = (at: (part: Distribution) => number) =>
+    sum(parts.map((part, i) => weights[i]! * at(part))) / total;
   const cdf = (x: number) => mix((part) => part.cdf(x));
   return {
     cdf,

@@ -28,12 +28,20 @@ function summarise({ anchor, estimates }: Arm) {
   const rank = Math.floor((n - normalQuantile(1 - ALPHA / 4) * Math.sqrt(n)) / 2);
   const edge = Math.max(0, rank - 1) / (n - 1);
   const [q1, median, q3, from, to] = quantiles(estimates, [0.25, 0.5, 0.75, edge, 1 - edge]);
-  return { anchor, ...moments(estimates), q1: q1!, median: median!, q3: q3!, bounds: rank < 1 ? null : { from: from!, to: to! } };
+  return {
+    anchor,
+    ...moments(estimates),
+    q1: q1!,
+    median: median!,
+    q3: q3!,
+    bounds: rank < 1 ? null : { from: from!, to: to! },
+  };
 }
 
 function indexOf(low: ReturnType<typeof summarise>, high: ReturnType<typeof summarise>) {
   if (!low || !high) return { index: null, interval: null };
-  const between = (a: number, b: number) => anchoringIndex({ low: a, high: b }, { low: low.anchor, high: high.anchor });
+  const between = (a: number, b: number) =>
+    anchoringIndex({ low: a, high: b }, { low: low.anchor, high: high.anchor });
   const [a, b] = [low.bounds, high.bounds];
   return {
     index: between(low.median, high.median),

@@ -2,15 +2,7 @@ import { holm } from "../../stats/holm.ts";
 import { confirmation, exclusionRates, reserves, shading, statusQuo, tails, withinPerson } from "./cases.ts";
 import { type Findings, type Study, shareOptions, summariseGroup } from "./findings.ts";
 import { ITEM_IDS, ITEMS, type ItemId } from "./items.ts";
-import {
-  availability,
-  confidence,
-  framing,
-
-  lowAgainstHigh,
-  premiums,
-  returnToMean,
-} from "./questions.ts";
+import { availability, confidence, framing, lowAgainstHigh, premiums, returnToMean } from "./questions.ts";
 import { answersTo } from "./responses.ts";
 import { shapes } from "./shape.ts";
 
@@ -33,11 +25,14 @@ function findings(study: Study, id: ItemId, draft: number): Findings {
     c5_chain_ladder: () => ({ summaries: [overall(study, id), ...withinPerson(study).summaries!] }),
   };
   const plain = (): Findings =>
-    ITEMS[id].answer.kind === "number" ? { summaries: [overall(study, id)] } : { shares: shareOptions(study, id) };
+    ITEMS[id].answer.kind === "number"
+      ? { summaries: [overall(study, id)] }
+      : { shares: shareOptions(study, id) };
   return (own[id] ?? plain)();
 }
 
-const overall = (study: Study, id: ItemId) => summariseGroup(study, id, "all", answersTo(study.responses, id));
+const overall = (study: Study, id: ItemId) =>
+  summariseGroup(study, id, "all", answersTo(study.responses, id));
 
 /** Every analysis that the file's items allow. `draft` is the selection that case C2 puts up for review. */
 export function analyseSurvey(study: Study, draft: number) {

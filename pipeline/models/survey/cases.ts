@@ -13,7 +13,8 @@ export function bitsWhere(holds: (ratio: (typeof RATIOS)[number], index: number)
 }
 
 /** The share of `ratios` that a selection removes. */
-const removedOf = (ratios: number) => (selection: number) => countBits(selection & ratios) / countBits(ratios);
+const removedOf = (ratios: number) => (selection: number) =>
+  countBits(selection & ratios) / countBits(ratios);
 
 export function reserves(study: Study): Findings {
   const parts = ITEMS.c1_reserve.arms.map((arm) => [arm, answersTo(study.responses, "c1_reserve", arm)]);
@@ -29,7 +30,8 @@ export function tails({ responses, rules }: Study): Findings {
   const sizes = kept.map(([, { n }]) => n);
   const all = { count: sum(kept.map(([, { count }]) => count)), n: sum(sizes) };
   const key = (group: string) => ({ item: "c1_tail", group, outcome: "kept" }) as const;
-  const withTail = (...arms: string[]) => countOf(answersTo(responses, "c1_tail", ...arms), (tail) => tail > 1);
+  const withTail = (...arms: string[]) =>
+    countOf(answersTo(responses, "c1_tail", ...arms), (tail) => tail > 1);
   const comparison = compareShares(withTail("none"), withTail("1.002", "1.005"), rules);
   return {
     shares: [
@@ -71,14 +73,18 @@ export function exclusionRates(responses: Responses, disclosure: Disclosure) {
   return SELECTIONS.filter((group) => mayDescribe(all[group].length, disclosure)).map((group) => ({
     group,
     n: all[group].length,
-    rates: RATIOS.map((_, k) => countOf(all[group], (bits) => (bits & (1 << k)) !== 0).count / all[group].length),
+    rates: RATIOS.map(
+      (_, k) => countOf(all[group], (bits) => (bits & (1 << k)) !== 0).count / all[group].length,
+    ),
   }));
 }
 
 export function statusQuo({ responses, rules }: Study, draft: number): Findings {
   const { own, review } = selections(responses);
   const comparison = compareNumbers(own.map(removedOf(draft)), review.map(removedOf(draft)), rules);
-  return { tests: [{ id: "c2_exclusions", label: "C2, draft followed: review − own", unit: "share", ...comparison }] };
+  return {
+    tests: [{ id: "c2_exclusions", label: "C2, draft followed: review − own", unit: "share", ...comparison }],
+  };
 }
 
 /** Confirmation would leave a person's own selection unmoved by the draft. */
@@ -87,7 +93,9 @@ export function confirmation({ responses, rules }: Study, draft: number): Findin
     .filter(({ arm }) => arm === "own-first")
     .map(({ first, second }) => removedOf(draft)(second) - removedOf(draft)(first));
   const comparison = compareWithin(changes, rules);
-  return { tests: [{ id: "c2_review", label: "C2, draft followed: after − before", unit: "share", ...comparison }] };
+  return {
+    tests: [{ id: "c2_review", label: "C2, draft followed: after − before", unit: "share", ...comparison }],
+  };
 }
 
 /** The shaded ratios from before the change of pace: those that someone who saw it would remove. */
@@ -97,8 +105,16 @@ export const OLD_RATIOS = bitsWhere(
 
 export function shading({ responses, rules }: Study): Findings {
   const { plain, shaded } = selections(responses);
-  const comparison = compareNumbers(plain.map(removedOf(OLD_RATIOS)), shaded.map(removedOf(OLD_RATIOS)), rules);
-  return { tests: [{ id: "c4_exclusions", label: "C4, old ratios out: shaded − plain", unit: "share", ...comparison }] };
+  const comparison = compareNumbers(
+    plain.map(removedOf(OLD_RATIOS)),
+    shaded.map(removedOf(OLD_RATIOS)),
+    rules,
+  );
+  return {
+    tests: [
+      { id: "c4_exclusions", label: "C4, old ratios out: shaded − plain", unit: "share", ...comparison },
+    ],
+  };
 }
 
 /** The gap between a person's two reserves for the same triangle, over their mean. */

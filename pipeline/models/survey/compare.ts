@@ -23,7 +23,12 @@ export interface Comparison {
 const describable = (sizes: readonly number[], rules: Disclosure) =>
   testable(sizes) && sizes.every((n) => mayDescribe(n, rules));
 
-function byStudent(method: Comparison["method"], test: ReturnType<typeof welch>, sizes: number[], rules: Rules) {
+function byStudent(
+  method: Comparison["method"],
+  test: ReturnType<typeof welch>,
+  sizes: number[],
+  rules: Rules,
+) {
   const difference = test && describable(sizes, rules) ? studentInterval(test, rules.alpha) : null;
   return { method, sizes, p: pOf(test, sizes), difference };
 }
@@ -57,7 +62,11 @@ export function compareWithin(changes: readonly number[], rules: Rules): Compari
 }
 
 /** One effect of a factorial design, as weights on the cells' means. */
-export function compareCells(cells: readonly number[][], weights: readonly number[], rules: Rules): Comparison {
+export function compareCells(
+  cells: readonly number[][],
+  weights: readonly number[],
+  rules: Rules,
+): Comparison {
   const sizes = cells.map((cell) => cell.length);
   return byStudent("anova", contrast(cells.map(moments), weights), sizes, rules);
 }

@@ -26,7 +26,13 @@ export interface Study {
   stream(name: string): Random;
 }
 
-export function summariseGroup(study: Study, item: Summary["item"], group: string, values: number[], allowed?: boolean) {
+export function summariseGroup(
+  study: Study,
+  item: Summary["item"],
+  group: string,
+  values: number[],
+  allowed?: boolean,
+) {
   return summarise(item, group, values, study.rules, study.stream(`${item} ${group}`), allowed);
 }
 

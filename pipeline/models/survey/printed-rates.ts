@@ -14,7 +14,10 @@ export interface Rates {
 const LARGEST_GROUP = 100;
 
 /** One arm's rates, or null if the rows are not those of the dissertation's triangle. */
-export function armRates(rows: readonly { arm: string; ratio: string; rate: number }[], arm: string): Rates | null {
+export function armRates(
+  rows: readonly { arm: string; ratio: string; rate: number }[],
+  arm: string,
+): Rates | null {
   const byRatio = new Map(rows.filter((row) => row.arm === arm).map(({ ratio, rate }) => [ratio, rate]));
   if (byRatio.size !== RATIOS.length || RATIOS.some(({ id }) => !byRatio.has(id))) return null;
   const rates = RATIOS.map(({ id }) => byRatio.get(id)!);

@@ -55,7 +55,10 @@ export function confidence(study: Study): Findings {
   }));
   const naming = (event: string) => people.filter((one) => one.named === event).map((one) => one.confidence);
   const parts = { cyber: naming("cyber"), burglary: naming("burglary"), motor: naming("motor") };
-  const excess = compareWithin(people.map((one) => one.confidence - (one.right ? 100 : 0)), study.rules);
+  const excess = compareWithin(
+    people.map((one) => one.confidence - (one.right ? 100 : 0)),
+    study.rules,
+  );
   return {
     summaries: summariseParts(study, "q2_confidence", parts),
     tests: [{ id: "q2_confidence", label: "Q2, confidence − accuracy", unit: "percent", ...excess }],

@@ -23,7 +23,14 @@ const byArm = <T>(make: (arm: "low" | "high", index: number) => T): LowHigh<T> =
 });
 
 /** Arms are assumed even. `sdOf` gives an arm's standard deviation from its size. */
-function anchored(printed: Printed, item: string, people: number, anchors: LowHigh, alpha: number, sdOf: (arm: string, n: number) => number) {
+function anchored(
+  printed: Printed,
+  item: string,
+  people: number,
+  anchors: LowHigh,
+  alpha: number,
+  sdOf: (arm: string, n: number) => number,
+) {
   const arms = byArm((arm, i): Moments & { median: number; anchor: number } => {
     const n = evenSplit(people)[i]!;
     const [mean, median] = ["mean", "median"].map((name) => printedValue(printed, item, arm, name));
@@ -89,7 +96,10 @@ export function tailFactor(printed: Printed, alpha: number) {
     const share = printedValue(printed, "c1_tail", arm, "kept");
     return countBehind(share, sizesBehind([share], 100)[0] ?? 100) ?? { count: 0, n: 1 };
   });
-  const pooled = (counts: Count[]) => ({ count: sum(counts.map((c) => c.count)), n: sum(counts.map((c) => c.n)) });
+  const pooled = (counts: Count[]) => ({
+    count: sum(counts.map((c) => c.count)),
+    n: sum(counts.map((c) => c.n)),
+  });
   const added = { count: none!.n - none!.count, n: none!.n };
   // Whoever changed a suggested tail is counted as having removed it, which can only narrow the gap.
   const kept = pooled(suggested);

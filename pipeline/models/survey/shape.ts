@@ -45,7 +45,10 @@ function quantilePlot(values: readonly number[], disclosure: Disclosure) {
 /** The density of each arm on common bins, and its points on a normal quantile plot. */
 export function shapes(arms: Record<string, number[]>, disclosure: Disclosure) {
   const shown = Object.entries(arms).filter(([, values]) => mayDescribe(values.length, disclosure));
-  const limits = edges(shown.flatMap(([, values]) => values), disclosure);
+  const limits = edges(
+    shown.flatMap(([, values]) => values),
+    disclosure,
+  );
   return shown.map(([arm, values]) => ({
     arm,
     bins: density(values, limits),

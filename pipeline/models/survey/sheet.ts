@@ -12,7 +12,11 @@ export function sheet(random: Random) {
     return answers;
   };
   /** One level from each of n equal strata, so that a small sample stays near its distribution. */
-  const levels = (n: number) => shuffled(Array.from({ length: n }, (_, i) => (i + 0.01 + 0.98 * random()) / n), random);
+  const levels = (n: number) =>
+    shuffled(
+      Array.from({ length: n }, (_, i) => (i + 0.01 + 0.98 * random()) / n),
+      random,
+    );
   return {
     rows,
     write,
@@ -23,17 +27,21 @@ export function sheet(random: Random) {
     quota(item: ItemId, arm: string, people: number[], shares: [Answer, number][]) {
       const total = sum(shares.map(([, share]) => share));
       const upTo = shares.map((_, k) => sum(shares.slice(0, k + 1).map(([, share]) => share)) / total);
-      const answers = people.map((_, i) => shares[upTo.findIndex((level) => (i + 0.5) / people.length <= level)]![0]);
+      const answers = people.map(
+        (_, i) => shares[upTo.findIndex((level) => (i + 0.5) / people.length <= level)]![0],
+      );
       return write(item, arm, people, shuffled(answers, random));
     },
     /** People dealt at random into an item's arms, evenly or in groups of the given sizes. */
     deal(item: ItemId, people: number[], sizes?: number[]): [string, number[]][] {
       const { arms } = ITEMS[item];
       const pack = shuffled(people, random);
-      return arms.map((arm, k) => [arm, sizes ? pack.splice(0, sizes[k]) : pack.filter((_, i) => i % arms.length === k)]);
+      return arms.map((arm, k) => [
+        arm,
+        sizes ? pack.splice(0, sizes[k]) : pack.filter((_, i) => i % arms.length === k),
+      ]);
     },
   };
 }
 
 export type Sheet = ReturnType<typeof sheet>;
-

@@ -22,7 +22,10 @@ export const elicitation = stage({
     const total = sum(experts.map(({ weight }) => weight));
     const each = experts.map((one) => fit(one.expert, one, one.weight / total));
     const agreed = consensus && fit("Consensus", consensus, null);
-    const pool = linearPool(each.map(({ law }) => law), experts.map(({ weight }) => weight));
+    const pool = linearPool(
+      each.map(({ law }) => law),
+      experts.map(({ weight }) => weight),
+    );
 
     const laws = [pool, ...each.map(({ law }) => law), ...(agreed ? [agreed.law] : [])];
     const [from, to] = extent(laws.flatMap((law) => [0.01, 0.99].map(law.quantile)));
@@ -50,13 +53,17 @@ export const elicitation = stage({
     const quantiles = (one: typeof pool) => ({
       median: one.median,
       iqr: one.iqr,
-      ...Object.fromEntries(probabilities.map((p, k) => [`p${Number((100 * p).toFixed(2))}`.replace(".", "_"), one.quantiles[k]])),
+      ...Object.fromEntries(
+        probabilities.map((p, k) => [`p${Number((100 * p).toFixed(2))}`.replace(".", "_"), one.quantiles[k]]),
+      ),
     });
     const described = (one: (typeof experts)[number]) => ({
       name: one.name,
       family: FAMILIES[one.best.family].label,
       ssq: one.best.ssq,
-      ...Object.fromEntries(FAMILIES[one.best.family].parameterNames.map((name, k) => [name, one.best.parameters[k]])),
+      ...Object.fromEntries(
+        FAMILIES[one.best.family].parameterNames.map((name, k) => [name, one.best.parameters[k]]),
+      ),
       ...quantiles(one),
     });
     return {
@@ -77,7 +84,10 @@ export const fitsTable = table({
   run: ({ elicitation: { experts, consensus } }) => ({
     columns: [
       { title: "Expert" },
-      ...experts[0]!.fits.map(({ family }) => ({ title: FAMILIES[family].label, format: "number:2" as const })),
+      ...experts[0]!.fits.map(({ family }) => ({
+        title: FAMILIES[family].label,
+        format: "number:2" as const,
+      })),
       { title: "Beyond limits", format: "percent:1" },
     ],
     rows: [...experts, ...(consensus ? [consensus] : [])].map(({ name, fits, best, outside }) => [
@@ -95,7 +105,12 @@ export const quantilesTable = table({
     // Enough decimals for two figures of the pool's interquartile range.
     const decimals = Math.min(12, Math.max(0, 1 - Math.floor(Math.log10(pool.iqr))));
     const format = `number:${decimals}` as const;
-    const row = (one: (typeof experts)[number]) => [one.name, FAMILIES[one.best.family].label, one.weight, ...one.quantiles];
+    const row = (one: (typeof experts)[number]) => [
+      one.name,
+      FAMILIES[one.best.family].label,
+      one.weight,
+      ...one.quantiles,
+    ];
     return {
       columns: [
         { title: "Expert" },

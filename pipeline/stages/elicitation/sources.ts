@@ -12,7 +12,10 @@ const simulation = z.strictObject({
 });
 
 export const assumed = parameters("elicitation", {
-  families: z.array(z.enum(Object.keys(FAMILIES) as FamilyId[])).min(1).max(6),
+  families: z
+    .array(z.enum(Object.keys(FAMILIES) as FamilyId[]))
+    .min(1)
+    .max(6),
   probabilities: z.array(z.number().min(0.0001).max(0.9999)).min(1).max(9),
   simulation,
 });
@@ -21,7 +24,10 @@ export const assumed = parameters("elicitation", {
 const STATED = [0.005, 0.25, 0.5, 0.75, 0.995].map(normalQuantile);
 
 /** Each expert has a belief of their own width, and misstates each side of it a little. */
-function inventExperts({ experts, median, disagreement, uncertainty }: z.infer<typeof simulation>, random: Random) {
+function inventExperts(
+  { experts, median, disagreement, uncertainty }: z.infer<typeof simulation>,
+  random: Random,
+) {
   const vary = (by: number) => 1 + by * (2 * random() - 1);
   const rows = Array.from({ length: experts }, (_, i) => {
     const centre = disagreement * normalQuantile((i + 0.25 + 0.5 * random()) / experts);
@@ -45,7 +51,8 @@ export const experts = source({
   id: "elicitation",
   read: readExperts,
   simulate: simulatedExperts,
-  example: (random) => inventExperts({ experts: 3, median: 300, disagreement: 0.1, uncertainty: 0.15 }, random),
+  example: (random) =>
+    inventExperts({ experts: 3, median: 300, disagreement: 0.1, uncertainty: 0.15 }, random),
 });
 
 export const consensus = optionalSource({

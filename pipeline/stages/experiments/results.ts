@@ -26,7 +26,11 @@ export const framing = stage({
 /** An id for each label. Labels that would share one are numbered, after a mark that no other id holds. */
 function slugs(names: readonly string[]): string[] {
   const bare = names.map((name) => {
-    const words = name.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().match(/[a-z0-9]+/g);
+    const words = name
+      .normalize("NFD")
+      .replace(/\p{M}/gu, "")
+      .toLowerCase()
+      .match(/[a-z0-9]+/g);
     return (words ?? ["item"]).join("_").replace(/^(?=\d)/, "item_");
   });
   return bare.map((slug, i) => (bare.indexOf(slug) === i ? slug : `${slug}__${i + 1}`));
@@ -39,7 +43,16 @@ export const anchoring = stage({
     const ids = slugs(items.map(({ name }) => name));
     const entries = items.map(({ name, n, low, high, index, welch_p, log_welch_p, mann_whitney_p }, i) => [
       ids[i]!,
-      { name, n, index, low_median: low?.median ?? null, high_median: high?.median ?? null, welch_p, log_welch_p, mann_whitney_p },
+      {
+        name,
+        n,
+        index,
+        low_median: low?.median ?? null,
+        high_median: high?.median ?? null,
+        welch_p,
+        log_welch_p,
+        mann_whitney_p,
+      },
     ]);
     return Object.fromEntries(entries) as object;
   },
@@ -58,7 +71,11 @@ export const overview = stage({
       answers: sum(items.map(({ n }) => n)),
       blank: sum(items.map(({ blank }) => blank)),
       index: indices.length > 0 ? { least, most } : null,
-      detected: { welch: detected("welch_p"), logs: detected("log_welch_p"), ranks: detected("mann_whitney_p") },
+      detected: {
+        welch: detected("welch_p"),
+        logs: detected("log_welch_p"),
+        ranks: detected("mann_whitney_p"),
+      },
     };
   },
 });
@@ -79,7 +96,9 @@ export const anchoringTable = table({
       rows: items.map(({ name, n, index, interval, superiority, welch_p, log_welch_p, mann_whitney_p }) => [
         name.replaceAll("_", " "),
         n,
-        index !== null && interval ? estimate({ estimate: index, ...interval }) : { value: index, format: "number:2" },
+        index !== null && interval
+          ? estimate({ estimate: index, ...interval })
+          : { value: index, format: "number:2" },
         estimate(superiority),
         ...[welch_p, log_welch_p, mann_whitney_p].map(pCell),
       ]),

@@ -14,7 +14,10 @@ type Tree = { [key: string]: unknown };
 /** Hangs values under a dotted id. */
 function put(tree: Tree, id: string, values: object): void {
   let node = tree;
-  for (const key of id.split(".")) node = (node[key] ??= {}) as Tree;
+  for (const key of id.split(".")) {
+ node[key] ??= {};
+ node = node[key] as Tree;
+}
   Object.assign(node, values);
 }
 
@@ -33,7 +36,10 @@ export const survey = stage({
     const { alpha, power, draws, smallest_group: smallestGroup, individual_answers: individuals } = assumed;
     const seed = random();
     const rules = { alpha, power, draws, smallestGroup, individuals };
-    const analysis = analyseSurvey({ responses, rules, stream: (name) => createRandom(seed, name) }, draft.bits);
+    const analysis = analyseSurvey(
+      { responses, rules, stream: (name) => createRandom(seed, name) },
+      draft.bits,
+    );
     const history = (arm: string) => printedValue(printed, "c3_history", arm, "mean");
     const anchors = { q5: DESIGN.q5.anchor, c3_reserve: { low: history("low"), high: history("high") } };
     return { ...analysis, alpha, anchors };
@@ -53,7 +59,8 @@ export const survey = stage({
         effects: tests.some(({ method }) => method === "welch"),
         projections: summaries.some(({ item, intervals }) => /^q[13]_/.test(item) && intervals),
         q5_shape: q5Shapes.length > 0,
-        selections: exclusions.length > 0,
+        c2: exclusions.some(({ group }) => group !== "plain" && group !== "shaded"),
+ c4: exclusions.some(({ group }) => group === "plain" || group === "shaded"),
       },
     };
     for (const { item, group, n, mean, sd, median } of summaries) {
@@ -63,7 +70,12 @@ export const survey = stage({
     for (const { item, group, outcome, n, share } of shares)
       put(tree, `${item}.${slug(group)}`, { n, [`${slug(outcome)}_share`]: share });
     for (const { id, method, p, holm_p, mann_whitney_p, difference, d } of tests)
-      put(tree, id, { [`${method}_p`]: p, holm_p, difference, ...(method === "welch" && { mann_whitney_p, d }) });
+      put(tree, id, {
+        [`${method}_p`]: p,
+        holm_p,
+        difference,
+        ...(method === "welch" && { mann_whitney_p, d }),
+      });
     for (const [item, anchors] of Object.entries(result.anchors))
       if (tree[item]) put(tree, item, { index: indexOf(result, item, anchors) });
     return tree;

@@ -6,15 +6,18 @@ import type { Interval } from "solvency-thesis/stats/proportions";
 export const level = (alpha: number, language: Language) =>
   `${formatNumber(1 - alpha, "percent:1", language).replace(/[.,]0/, "")} interval`;
 
-export const pCell = (p: PValue | undefined): Cell => (typeof p === "number" ? { value: p, format: "pvalue" } : (p ?? null));
+export const pCell = (p: PValue | undefined): Cell =>
+  typeof p === "number" ? { value: p, format: "pvalue" } : (p ?? null);
 
 /** Prints numbers of one unit, each divided by `per`. */
 export function cellsIn(format: Format, language: Language, per = 1) {
   const text = (value: number) => formatNumber(value / per, format, language);
-  const range = (interval: Interval | null | undefined) => (interval ? `${text(interval.low)} to ${text(interval.high)}` : null);
+  const range = (interval: Interval | null | undefined) =>
+    interval ? `${text(interval.low)} to ${text(interval.high)}` : null;
   return {
     range,
-    number: (value: number | null | undefined): Cell => (typeof value === "number" ? { value: value / per, format } : null),
+    number: (value: number | null | undefined): Cell =>
+      typeof value === "number" ? { value: value / per, format } : null,
     estimate: (one: Estimate | null | undefined) => (one ? `${text(one.estimate)} (${range(one)})` : null),
   };
 }

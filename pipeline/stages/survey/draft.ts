@@ -15,7 +15,8 @@ export const draft = stage({
       ? bitsWhere((_, k) => (inputs.c2Rates.review?.rates[k] ?? 0) >= inputs.share)
       : readOptions("case C2", ITEMS.c2_exclusions.answer, inputs.stated);
     if (typeof bits !== "number") throw new Problem(`survey.draft: ${bits.cause}.`, { remedy: bits.remedy });
-    if (bits === 0) warn("The draft of case C2 removes no ratio, so its tests are left out. State it in survey.draft.");
+    if (bits === 0)
+      warn("The draft of case C2 removes no ratio, so its tests are left out. State it in survey.draft.");
     return { bits, inferred, ratios: RATIOS.filter((_, k) => bits & (1 << k)).map(({ id }) => id) };
   },
   values: ({ inferred, ratios }) => ({ inferred, size: ratios.length, ratios: ratios.join(", ") }),

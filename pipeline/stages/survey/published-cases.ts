@@ -22,7 +22,11 @@ export const publishedC1 = stage({
     const [min, max] = ["min", "max"].map((end) => printedValue(printed, "c1_reserve", "all", end));
     const n = printedValue(printed, "respondents", "cases", "n");
     // The expected range of n normal draws, in standard deviations, by Blom's approximation.
-    const range = { min: min!, max: max!, sd: (max! - min!) / (2 * normalQuantile((n - 0.375) / (n + 0.25))) };
+    const range = {
+      min: min!,
+      max: max!,
+      sd: (max! - min!) / (2 * normalQuantile((n - 0.375) / (n + 0.25))),
+    };
     if (!triangle || triangle.origins.join() !== C1_ORIGINS) return { ...range, model: null };
     const fit = chainLadder(triangle);
     const error = mackError(triangle, fit, developmentSteps(triangle, fit)).total;
@@ -41,8 +45,13 @@ export const publishedC2 = stage({
       others: rateOver(rates, ~draft.bits),
     });
     const table77 = (rates: typeof review, arm: string) => {
-      const [draft, others] = ["draft", "others"].map((name) => printedValue(printed, "c2_exclusions", arm, name));
-      return { printed: { draft: draft!, others: others! }, implied_draft: impliedDraftSize(rates, draft!, others!) };
+      const [draft, others] = ["draft", "others"].map((name) =>
+        printedValue(printed, "c2_exclusions", arm, name),
+      );
+      return {
+        printed: { draft: draft!, others: others! },
+        implied_draft: impliedDraftSize(rates, draft!, others!),
+      };
     };
     return {
       review: { ...group(review), ...table77(review, "review") },

@@ -52,7 +52,8 @@ const EXAMPLE_SIZES: Record<string, number> = {
 
 function exampleAnswer(id: string, { scenario, answer }: Item, random: Random): string | number {
   if (id === "c1_tail") return [1, 1.002, 1.005][Math.floor(3 * random())]!;
-  if (answer.kind === "number") return Math.round((EXAMPLE_SIZES[id] ?? EXAMPLE_SIZES[scenario]!) * (0.8 + 0.4 * random()));
+  if (answer.kind === "number")
+    return Math.round((EXAMPLE_SIZES[id] ?? EXAMPLE_SIZES[scenario]!) * (0.8 + 0.4 * random()));
   if (answer.kind === "choice") return answer.options[Math.floor(random() * answer.options.length)]!;
   return answer.options.filter(() => random() < 2 / answer.options.length).join(" ") || NOTHING;
 }

@@ -16,7 +16,10 @@ function layout(item: Summary["item"], language: Language) {
   const { label, answer } = ITEMS[item];
   const unit = answer.kind === "number" ? answer.unit : "";
   const short = { "thousands of euros": "€m", percent: "%", minutes: "min", years: "years" }[unit];
-  return { label: short ? `${label} (${short})` : label, cells: cellsOf(short === "€m" ? "thousands" : "chart", language) };
+  return {
+    label: short ? `${label} (${short})` : label,
+    cells: cellsOf(short === "€m" ? "thousands" : "chart", language),
+  };
 }
 
 /** An item's name stands on its first row alone. */
@@ -33,7 +36,17 @@ export const numbers = table({
       const { label, cells } = layout(item, language);
       const beside = (name: string) => cells.number(printed.get(`${item} ${group} ${name}`));
       const range = mean === null && n > 0 ? WITHHELD : cells.range(intervals?.mean);
-      return [label, group, n, cells.number(mean), beside("mean"), range, cells.number(sd), cells.number(median), beside("median")];
+      return [
+        label,
+        group,
+        n,
+        cells.number(mean),
+        beside("mean"),
+        range,
+        cells.number(sd),
+        cells.number(median),
+        beside("median"),
+      ];
     });
     return {
       columns: [
@@ -88,19 +101,34 @@ export const combinedRatio = table({
     if (survey.q5Shapes.length === 0) return null;
     const cells = cellsOf("percent", language);
     const arms = survey.summaries.filter(({ item }) => item === "q5");
-    const row = (label: string, ours: (arm: Summary) => Cell, theirs: (at: (name: string) => number | undefined) => Cell) => [
+    const row = (
+      label: string,
+      ours: (arm: Summary) => Cell,
+      theirs: (at: (name: string) => number | undefined) => Cell,
+    ) => [
       label,
       ...arms.flatMap((arm) => [ours(arm), theirs((name) => printed.get(`q5 ${arm.group} ${name}`))]),
     ];
     const point = (label: string, name: "min" | "q1" | "median" | "q3" | "max" | "mean" | "sd") =>
-      row(label, (arm) => cells.number(arm[name]) ?? WITHHELD, (at) => cells.number(at(name)));
+      row(
+        label,
+        (arm) => cells.number(arm[name]) ?? WITHHELD,
+        (at) => cells.number(at(name)),
+      );
     const interval = (label: string, name: "mean" | "sd") =>
-      row(label, (arm) => cells.range(arm.intervals?.[name]), (at) => {
-        const [low, high] = [at(`${name}_from`), at(`${name}_to`)];
-        return low === undefined || high === undefined ? null : cells.range({ low, high });
-      });
+      row(
+        label,
+        (arm) => cells.range(arm.intervals?.[name]),
+        (at) => {
+          const [low, high] = [at(`${name}_from`), at(`${name}_to`)];
+          return low === undefined || high === undefined ? null : cells.range({ low, high });
+        },
+      );
     return {
-      columns: [{ title: "Combined ratio (%)" }, ...["Low anchor", "Printed", "High anchor", "Printed"].map(number)],
+      columns: [
+        { title: "Combined ratio (%)" },
+        ...["Low anchor", "Printed", "High anchor", "Printed"].map(number),
+      ],
       rows: [
         point("Lowest", "min"),
         point("First quartile", "q1"),

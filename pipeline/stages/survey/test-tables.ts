@@ -5,25 +5,49 @@ import { assumed } from "./parameters.ts";
 import { published } from "./published.ts";
 
 const METHODS = { welch: "Welch", fisher: "Fisher", paired: "paired t", anova: "2 × 2" };
-const P_COLUMNS = [{ title: "p", format: "pvalue" }, { title: "Holm p", format: "pvalue" }] as const;
-const withUnit = (label: string, unit: keyof typeof UNIT_NAMES) => (UNIT_NAMES[unit] ? `${label} (${UNIT_NAMES[unit]})` : label);
+const P_COLUMNS = [
+  { title: "p", format: "pvalue" },
+  { title: "Holm p", format: "pvalue" },
+] as const;
+const withUnit = (label: string, unit: keyof typeof UNIT_NAMES) =>
+  UNIT_NAMES[unit] ? `${label} (${UNIT_NAMES[unit]})` : label;
 
 export const publishedTests = table({
   id: "survey-published-tests",
   inputs: { published, alpha: assumed.alpha },
   run: ({ published: { q5, c3, tail, q6 }, alpha }, { language }) => {
-    const row = (label: string, unit: keyof typeof UNIT_NAMES, sizes: string, test: typeof tail | typeof q5 | NonNullable<typeof q6>) => {
+    const row = (
+      label: string,
+      unit: keyof typeof UNIT_NAMES,
+      sizes: string,
+      test: Pick<typeof tail, "difference" | "p" | "holm_p">,
+    ) => {
       const cells = cellsOf(unit, language);
       const { difference, p, holm_p } = test;
-      return [withUnit(label, unit), sizes, cells.number(difference.estimate), cells.range(difference), p, holm_p];
+      return [
+        withUnit(label, unit),
+        sizes,
+        cells.number(difference.estimate),
+        cells.range(difference),
+        p,
+        holm_p,
+      ];
     };
     return {
-      columns: [{ title: "Comparison" }, { title: "Arms" }, { title: "Difference", format: "number:1" }, { title: level(alpha, language) }, ...P_COLUMNS],
+      columns: [
+        { title: "Comparison" },
+        { title: "Arms" },
+        { title: "Difference", format: "number:1" },
+        { title: level(alpha, language) },
+        ...P_COLUMNS,
+      ],
       rows: [
         row("Q5, ratio: high − low anchor", "percent", `${q5.high.n}, ${q5.low.n} (assumed)`, q5),
         row("C3, reserve: high − low history", "thousands", `${c3.high.n}, ${c3.low.n} (assumed)`, c3),
         row("C1, tail used: suggested − not", "share", `${tail.kept.n}, ${tail.added.n} (inferred)`, tail),
-        ...(q6 ? [row("Q6, sure choice: gain − loss", "share", `${q6.gain.n}, ${q6.loss.n} (inferred)`, q6)] : []),
+        ...(q6
+          ? [row("Q6, sure choice: gain − loss", "share", `${q6.gain.n}, ${q6.loss.n} (inferred)`, q6)]
+          : []),
       ],
     };
   },
@@ -36,7 +60,13 @@ export const tests = table({
     tests.length === 0
       ? null
       : {
-          columns: [{ title: "Comparison" }, { title: "Test" }, { title: "Answers", format: "number" }, { title: `Difference (${level(alpha, language)})` }, ...P_COLUMNS],
+          columns: [
+            { title: "Comparison" },
+            { title: "Test" },
+            { title: "Answers", format: "number" },
+            { title: `Difference (${level(alpha, language)})` },
+            ...P_COLUMNS,
+          ],
           rows: tests.map(({ label, unit, method, sizes, difference, p, holm_p }) => [
             withUnit(label, unit),
             METHODS[method],
