@@ -13,7 +13,11 @@ export default figure({
       low: { ...printedFigures(printed, item, "low"), anchor: low.anchor },
       high: { ...printedFigures(printed, item, "high"), anchor: high.anchor },
     });
-    const all = [...items, actuaries("Actuaries, Q5", "q5", q5), actuaries("Actuaries, C3", "c3_reserve", c3)];
+    const all = [
+      ...items,
+      actuaries("Actuaries, Q5", "q5", q5),
+      actuaries("Actuaries, C3", "c3_reserve", c3),
+    ];
     const data = all.flatMap(({ name, low, high }) => {
       if (!low || !high) return [];
       const position = (x: number) => (x - low.anchor) / (high.anchor - low.anchor);
@@ -36,14 +40,23 @@ export default figure({
         width: 340,
         height: Math.min(360, 16 * data.length),
         encoding: {
-          y: { field: "item", type: "nominal", sort: null, title: null, axis: { labelLimit: 130, labelExpr: "replace(datum.label, regexp('_', 'g'), ' ')" } },
+          y: {
+            field: "item",
+            type: "nominal",
+            sort: null,
+            title: null,
+            axis: { labelLimit: 130, labelExpr: "replace(datum.label, regexp('_', 'g'), ' ')" },
+          },
           yOffset: { field: "arm", sort: ["low", "high"] },
           color,
         },
         layer: [
           {
             mark: { type: "rule", strokeWidth: 2 },
-            encoding: { x: { field: "q1", type: "quantitative", title, axis: { tickCount: 6 } }, x2: { field: "q3" } },
+            encoding: {
+              x: { field: "q1", type: "quantitative", title, axis: { tickCount: 6 } },
+              x2: { field: "q3" },
+            },
           },
           {
             mark: { type: "point", filled: true, size: 70, opacity: 1 },

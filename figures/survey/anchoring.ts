@@ -15,11 +15,16 @@ export default figure({
     alt: "Box plots of the answers to Q5 and to C3 under a low and a high anchor, as printed and for the respondents.",
     data: PANELS.flatMap(({ item, per }) =>
       (["low", "high"] as const).flatMap((arm) => {
-        const both = { printed: printedFigures(printed, item, arm), respondents: ownFigures(survey.summaries, item, arm) };
+        const both = {
+          printed: printedFigures(printed, item, arm),
+          respondents: ownFigures(survey.summaries, item, arm),
+        };
         return Object.entries(both).flatMap(([source, figures]): Box[] => {
           const row = `${arm === "low" ? "Low" : "High"}, ${source}`;
           const anchor = survey.anchors[item][arm];
-          return figures ? [{ panel: item, row, arm, ...rescaled({ ...figures, anchor }, (x) => x / per) }] : [];
+          return figures
+            ? [{ panel: item, row, arm, ...rescaled({ ...figures, anchor }, (x) => x / per) }]
+            : [];
         });
       }),
     ),

@@ -24,12 +24,21 @@ type Figures = Omit<Box, "panel" | "row" | "arm">;
 /** The same figures in another unit. */
 export function rescaled(figures: Figures, convert: (value: number) => number): Figures {
   const names = ["from", "q1", "median", "q3", "to", "mean", "anchor"] as const;
-  return Object.fromEntries(names.map((name) => [name, typeof figures[name] === "number" ? convert(figures[name]) : null]));
+  return Object.fromEntries(
+    names.map((name) => [name, typeof figures[name] === "number" ? convert(figures[name]) : null]),
+  );
 }
 
 export function printedFigures(printed: Printed, item: string, group: string): Figures {
   const at = (name: string) => printed.get(`${item} ${group} ${name}`);
-  return { from: at("min"), q1: at("q1"), median: at("median"), q3: at("q3"), to: at("max"), mean: at("mean") };
+  return {
+    from: at("min"),
+    q1: at("q1"),
+    median: at("median"),
+    q3: at("q3"),
+    to: at("max"),
+    mean: at("mean"),
+  };
 }
 
 /** Null when the group has no summary that may be shown. */
@@ -40,11 +49,25 @@ export function ownFigures(summaries: readonly Summary[], item: string, group: s
   return { from: p10, q1, median, q3, to: p90, mean };
 }
 
-export const ARM_COLOURS = { domain: ["low", "high", "all"], range: [colour.blue, colour.vermilion, colour.grey] };
+export const ARM_COLOURS = {
+  domain: ["low", "high", "all"],
+  range: [colour.blue, colour.vermilion, colour.grey],
+};
 
-export function boxPanel(panel: string, title: string, size: { width: number; step: number }, format?: string) {
+export function boxPanel(
+  panel: string,
+  title: string,
+  size: { width: number; step: number },
+  format?: string,
+) {
   const x = (field: keyof Box) =>
-    ({ field, type: "quantitative", title, scale: { zero: false, padding: 8 }, axis: { tickCount: 5, ...(format && { format }) } }) as const;
+    ({
+      field,
+      type: "quantitative",
+      title,
+      scale: { zero: false, padding: 8 },
+      axis: { tickCount: 5, ...(format && { format }) },
+    }) as const;
   const having = (field: keyof Box) => [{ filter: { field, valid: true } }];
   const color = { field: "arm", type: "nominal", scale: ARM_COLOURS, legend: null } as const;
   const thickness = Math.min(14, size.step - 4);
@@ -52,13 +75,56 @@ export function boxPanel(panel: string, title: string, size: { width: number; st
     width: size.width,
     height: { step: size.step },
     transform: [{ filter: { field: "panel", equal: panel } }],
-    encoding: { y: { field: "row", type: "nominal" as const, sort: null, title: null, axis: { grid: false, labelLimit: 200 } } },
+    encoding: {
+      y: {
+        field: "row",
+        type: "nominal" as const,
+        sort: null,
+        title: null,
+        axis: { grid: false, labelLimit: 200 },
+      },
+    },
     layer: [
-      { transform: having("from"), mark: { type: "rule" as const, strokeWidth: 1.5 }, encoding: { x: x("from"), x2: { field: "to" }, color } },
-      { transform: having("q1"), mark: { type: "bar" as const, height: thickness }, encoding: { x: x("q1"), x2: { field: "q3" }, color } },
-      { transform: having("median"), mark: { type: "tick" as const, color: colour.ink, thickness: 2, size: thickness + 3, opacity: 1 }, encoding: { x: x("median") } },
-      { transform: having("mean"), mark: { type: "point" as const, shape: "diamond", fill: "white", stroke: colour.ink, strokeWidth: 1, size: 45, opacity: 1 }, encoding: { x: x("mean") } },
-      { transform: having("anchor"), mark: { type: "point" as const, shape: "triangle-up", filled: true, color: colour.ink, size: 55, opacity: 1 }, encoding: { x: x("anchor") } },
+      {
+        transform: having("from"),
+        mark: { type: "rule" as const, strokeWidth: 1.5 },
+        encoding: { x: x("from"), x2: { field: "to" }, color },
+      },
+      {
+        transform: having("q1"),
+        mark: { type: "bar" as const, height: thickness },
+        encoding: { x: x("q1"), x2: { field: "q3" }, color },
+      },
+      {
+        transform: having("median"),
+        mark: { type: "tick" as const, color: colour.ink, thickness: 2, size: thickness + 3, opacity: 1 },
+        encoding: { x: x("median") },
+      },
+      {
+        transform: having("mean"),
+        mark: {
+          type: "point" as const,
+          shape: "diamond",
+          fill: "white",
+          stroke: colour.ink,
+          strokeWidth: 1,
+          size: 45,
+          opacity: 1,
+        },
+        encoding: { x: x("mean") },
+      },
+      {
+        transform: having("anchor"),
+        mark: {
+          type: "point" as const,
+          shape: "triangle-up",
+          filled: true,
+          color: colour.ink,
+          size: 55,
+          opacity: 1,
+        },
+        encoding: { x: x("anchor") },
+      },
     ],
   };
 }

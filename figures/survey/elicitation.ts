@@ -20,7 +20,12 @@ export default figure({
     ];
     const styles = STYLES.filter(({ kind }) => data.some((point) => point.kind === kind));
     const by = <T>(range: T[]) =>
-      ({ field: "kind", type: "nominal", title: null, scale: { domain: styles.map(({ kind }) => kind), range } }) as const;
+      ({
+        field: "kind",
+        type: "nominal",
+        title: null,
+        scale: { domain: styles.map(({ kind }) => kind), range },
+      }) as const;
     return {
       alt: `The density of the linear pool of ${experts.length} experts' fitted distributions.`,
       data,
@@ -29,8 +34,19 @@ export default figure({
         height: 190,
         mark: "line",
         encoding: {
-          x: { field: "value", type: "quantitative", title: "Quantity (in the experts' unit)", scale: { zero: false, nice: false }, axis: { tickCount: 6 } },
-          y: { field: "density", type: "quantitative", title: "Density (per unit)", axis: { tickCount: 4, format: "~g" } },
+          x: {
+            field: "value",
+            type: "quantitative",
+            title: "Quantity (in the experts' unit)",
+            scale: { zero: false, nice: false },
+            axis: { tickCount: 6 },
+          },
+          y: {
+            field: "density",
+            type: "quantitative",
+            title: "Density (per unit)",
+            axis: { tickCount: 4, format: "~g" },
+          },
           detail: { field: "name" },
           color: by(styles.map(({ color }) => color)),
           strokeDash: by(styles.map(({ dash }) => dash)),

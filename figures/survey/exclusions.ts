@@ -16,16 +16,32 @@ const NAMES: Record<Selection, string> = {
   shaded: "Shaded",
 };
 
-function heatMap(name: string, printed: Partial<Record<Selection, Rates | null>>, own: Analysis["exclusions"], outlined: number): Drawing | null {
+function heatMap(
+  name: string,
+  printed: Partial<Record<Selection, Rates | null>>,
+  own: Analysis["exclusions"],
+  outlined: number,
+): Drawing | null {
   const groups = Object.keys(printed) as Selection[];
   const cells = (source: string, group: Selection, one: Rates | null | undefined) =>
     (one?.rates ?? []).map((rate, k) => {
       const { origin, dev } = RATIOS[k]!;
-      return { source, group: NAMES[group], origin, dev, percent: 100 * rate, outlined: (outlined & (1 << k)) !== 0 };
+      return {
+        source,
+        group: NAMES[group],
+        origin,
+        dev,
+        percent: 100 * rate,
+        outlined: (outlined & (1 << k)) !== 0,
+      };
     });
   const data = groups.flatMap((group) => [
     ...cells("Printed", group, printed[group]),
-    ...cells("Respondents", group, own.find((one) => one.group === group)),
+    ...cells(
+      "Respondents",
+      group,
+      own.find((one) => one.group === group),
+    ),
   ]);
   if (data.length === 0) return null;
   const bare = { grid: false, ticks: false, domain: false, labelAngle: 0 };
@@ -48,9 +64,19 @@ function heatMap(name: string, printed: Partial<Record<Selection, Rates | null>>
         layer: [
           {
             mark: "rect",
-            encoding: { color: { field: "percent", type: "quantitative", scale: { domain: [0, 100], range: ["#f1f6fa", colour.blue], interpolate: "rgb" }, legend: null } },
+            encoding: {
+              color: {
+                field: "percent",
+                type: "quantitative",
+                scale: { domain: [0, 100], range: ["#f1f6fa", colour.blue], interpolate: "rgb" },
+                legend: null,
+              },
+            },
           },
-          { transform: [{ filter: { field: "outlined", equal: true } }], mark: { type: "rect", filled: false, stroke: colour.ink, strokeWidth: 1.2 } },
+          {
+            transform: [{ filter: { field: "outlined", equal: true } }],
+            mark: { type: "rect", filled: false, stroke: colour.ink, strokeWidth: 1.2 },
+          },
           {
             mark: { type: "text", fontSize: 10 },
             encoding: {

@@ -10,44 +10,79 @@ import { printed } from "../../pipeline/stages/survey/sources.ts";
 const FRAMES = ["gain", "loss"] as const;
 const only = (part: string) => [{ filter: { field: "part", equal: part } }];
 const percent = (field: string, title: string) =>
-  ({ field, type: "quantitative", title, scale: { domain: [0, 1] as number[] }, axis: { format: "%", tickCount: 5 } }) as const;
+  ({
+    field,
+    type: "quantitative",
+    title,
+    scale: { domain: [0, 1] as number[] },
+    axis: { format: "%", tickCount: 5 },
+  }) as const;
 
 export default figure({
   id: "experiments-framing",
   inputs: { counts: framingCounts, published, printed, power, alpha: assumed.alpha, target: assumed.power },
   run: ({ counts, published: { q6 }, printed, power: { framing }, alpha, target }) => {
     const observed = (study: string, frame: string, one: Count | undefined) =>
-      one && one.n > 0 ? [{ part: "shares", study, frame, share: one.count / one.n, ...wilson(one, alpha) }] : [];
+      one && one.n > 0
+        ? [{ part: "shares", study, frame, share: one.count / one.n, ...wilson(one, alpha) }]
+        : [];
     const shares = FRAMES.flatMap((frame) => [
-      { part: "shares", study: "Original", frame, share: printedValue(printed, "q6_original", frame, "sure") },
+      {
+        part: "shares",
+        study: "Original",
+        frame,
+        share: printedValue(printed, "q6_original", frame, "sure"),
+      },
       ...observed("Experiment", frame, counts[frame]),
       ...observed("Actuaries", frame, q6?.[frame]),
     ]);
-    const curve = framing && q6 && [
-      ...framing.curve.map((point) => ({ part: "curve", ...point })),
-      { part: "study", n: (q6.gain.n + q6.loss.n) / 2, power: framing.power },
-      { part: "target", power: target },
-    ];
+    const curve = framing &&
+      q6 && [
+        ...framing.curve.map((point) => ({ part: "curve", ...point })),
+        { part: "study", n: (q6.gain.n + q6.loss.n) / 2, power: framing.power },
+        { part: "target", power: target },
+      ];
     const frame = { field: "frame", type: "nominal", title: "Frame", legend: { orient: "top" } } as const;
-    const [x, y] = [{ field: "n", type: "quantitative", title: "People in each arm" } as const, percent("power", "Power of Fisher's test")];
+    const [x, y] = [
+      { field: "n", type: "quantitative", title: "People in each arm" } as const,
+      percent("power", "Power of Fisher's test"),
+    ];
     const sure = "Chose the sure programme";
     const left = {
       width: 190,
       height: 160,
       transform: only("shares"),
-      encoding: { y: { field: "study", type: "nominal" as const, sort: null, title: null }, yOffset: { field: "frame" }, color: frame },
+      encoding: {
+        y: { field: "study", type: "nominal" as const, sort: null, title: null },
+        yOffset: { field: "frame" },
+        color: frame,
+      },
       layer: [
-        { mark: { type: "rule" as const, strokeWidth: 2 }, encoding: { x: percent("low", sure), x2: { field: "high" } } },
-        { mark: { type: "point" as const, filled: true, size: 60, opacity: 1 }, encoding: { x: percent("share", sure), shape: frame } },
+        {
+          mark: { type: "rule" as const, strokeWidth: 2 },
+          encoding: { x: percent("low", sure), x2: { field: "high" } },
+        },
+        {
+          mark: { type: "point" as const, filled: true, size: 60, opacity: 1 },
+          encoding: { x: percent("share", sure), shape: frame },
+        },
       ],
     };
     const right = {
       width: 210,
       height: 160,
       layer: [
-        { transform: only("target"), mark: { type: "rule" as const, strokeDash: [4, 3], color: colour.grey }, encoding: { y } },
+        {
+          transform: only("target"),
+          mark: { type: "rule" as const, strokeDash: [4, 3], color: colour.grey },
+          encoding: { y },
+        },
         { transform: only("curve"), mark: { type: "line" as const, color: colour.ink }, encoding: { x, y } },
-        { transform: only("study"), mark: { type: "point" as const, filled: true, size: 70, opacity: 1, color: colour.green }, encoding: { x, y } },
+        {
+          transform: only("study"),
+          mark: { type: "point" as const, filled: true, size: 70, opacity: 1, color: colour.green },
+          encoding: { x, y },
+        },
       ],
     };
     return {

@@ -9,14 +9,27 @@ export default figure({
   inputs: { survey, printed, c1: publishedC1 },
   run: ({ survey, printed, c1: { model } }) => {
     const rows = (panel: string, item: string, per: number, more = {}) =>
-      Object.entries({ ...more, Printed: printedFigures(printed, item, "all"), Respondents: ownFigures(survey.summaries, item, "all") }).flatMap(
-        ([row, figures]): Box[] => (figures ? [{ panel, row, arm: row === "Respondents" ? "low" : "all", ...rescaled(figures, (x) => x / per) }] : []),
+      Object.entries({
+        ...more,
+        Printed: printedFigures(printed, item, "all"),
+        Respondents: ownFigures(survey.summaries, item, "all"),
+      }).flatMap(([row, figures]): Box[] =>
+        figures
+          ? [{ panel, row, arm: row === "Respondents" ? "low" : "all", ...rescaled(figures, (x) => x / per) }]
+          : [],
       );
-    const mack = model && { from: model.reserve - model.error, mean: model.reserve, to: model.reserve + model.error };
+    const mack = model && {
+      from: model.reserve - model.error,
+      mean: model.reserve,
+      to: model.reserve + model.error,
+    };
     const size = { width: 175, step: 28 };
     return {
       alt: "The spread of reserves for case C1 between people, and the gap between one person's two reserves for the same triangle.",
-      data: [...rows("between", "c1_reserve", 1000, { "Chain ladder": mack }), ...rows("within", "within", 0.01)],
+      data: [
+        ...rows("between", "c1_reserve", 1000, { "Chain ladder": mack }),
+        ...rows("within", "within", 0.01),
+      ],
       spec: {
         hconcat: [
           boxPanel("between", "Between people: C1 reserve (€ million)", size),

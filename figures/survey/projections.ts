@@ -16,18 +16,29 @@ export default figure({
     if (data.length === 0) return null;
     const panels = PROJECTIONS.filter((id) => data.some(({ item }) => item === id)).map((id) => {
       const title = `${ITEMS[id].label} (chart's units)`;
-      const x = (field: string) => ({ field, type: "quantitative", title, scale: { zero: false }, axis: { tickCount: 4 } }) as const;
+      const x = (field: string) =>
+        ({ field, type: "quantitative", title, scale: { zero: false }, axis: { tickCount: 4 } }) as const;
       return {
         width: 190,
         height: { step: 20 },
         transform: [{ filter: { field: "item", equal: id } }],
         encoding: { y: { field: "arm", type: "nominal" as const, sort: null, title: null } },
         layer: [
-          { mark: { type: "rule" as const, strokeWidth: 2, color: colour.blue }, encoding: { x: x("low"), x2: { field: "high" } } },
-          { mark: { type: "point" as const, filled: true, size: 55, opacity: 1, color: colour.blue }, encoding: { x: x("mean") } },
+          {
+            mark: { type: "rule" as const, strokeWidth: 2, color: colour.blue },
+            encoding: { x: x("low"), x2: { field: "high" } },
+          },
+          {
+            mark: { type: "point" as const, filled: true, size: 55, opacity: 1, color: colour.blue },
+            encoding: { x: x("mean") },
+          },
         ],
       };
     });
-    return { alt: "The mean projection of each arm of Q1 and Q3, with its interval.", data, spec: { concat: panels, columns: 2 } };
+    return {
+      alt: "The mean projection of each arm of Q1 and Q3, with its interval.",
+      data,
+      spec: { concat: panels, columns: 2 },
+    };
   },
 });

@@ -17,4 +17,3 @@ export function where(table: Rows, rows: readonly number[]): string {
   const more = rows.length > lines.length ? ` and ${rows.length - lines.length} more` : "";
   return `row${rows.length > 1 ? "s" : ""} ${lines.join(", ")}${more}`;
 }
-

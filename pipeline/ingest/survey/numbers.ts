@@ -25,7 +25,13 @@ function inPercent(
 }
 
 /** One item's answers. Each item settles its own decimal mark, since 1,002 is a tail factor or a reserve. */
-export function readNumbers(file: SourceFile, table: Rows, id: ItemId, rows: number[], report: Report): number[] {
+export function readNumbers(
+  file: SourceFile,
+  table: Rows,
+  id: ItemId,
+  rows: number[],
+  report: Report,
+): number[] {
   const { unit, bounds, usual } = ITEMS[id].answer as NumberAnswer;
   const read = table.numbers("answer", rows).map((value) => value ?? Number.NaN);
   const values = unit === "percent" ? inPercent(file, table, id, rows, read, report) : read;
@@ -43,4 +49,3 @@ export function readNumbers(file: SourceFile, table: Rows, id: ItemId, rows: num
   }
   return values;
 }
-

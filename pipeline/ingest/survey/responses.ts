@@ -1,13 +1,7 @@
 /** Reads `respondent,item,arm,answer`. */
 import { suggest } from "../../base/nearest.ts";
 import { Problems } from "../../base/problem.ts";
-import {
-  ITEM_IDS,
-  ITEMS,
-  type Item,
-  type ItemId,
-  NOTHING,
-} from "../../models/survey/items.ts";
+import { ITEM_IDS, ITEMS, type Item, type ItemId, NOTHING } from "../../models/survey/items.ts";
 import type { Responses } from "../../models/survey/responses.ts";
 import type { SourceFile } from "../file.ts";
 import { readTable } from "../table.ts";

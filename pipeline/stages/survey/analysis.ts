@@ -15,9 +15,9 @@ type Tree = { [key: string]: unknown };
 function put(tree: Tree, id: string, values: object): void {
   let node = tree;
   for (const key of id.split(".")) {
- node[key] ??= {};
- node = node[key] as Tree;
-}
+    node[key] ??= {};
+    node = node[key] as Tree;
+  }
   Object.assign(node, values);
 }
 
@@ -60,7 +60,7 @@ export const survey = stage({
         projections: summaries.some(({ item, intervals }) => /^q[13]_/.test(item) && intervals),
         q5_shape: q5Shapes.length > 0,
         c2: exclusions.some(({ group }) => group !== "plain" && group !== "shaded"),
- c4: exclusions.some(({ group }) => group === "plain" || group === "shaded"),
+        c4: exclusions.some(({ group }) => group === "plain" || group === "shaded"),
       },
     };
     for (const { item, group, n, mean, sd, median } of summaries) {
