@@ -85,8 +85,10 @@ const gamma: Family = {
   parameters(judgement, free) {
     const [centre, deviation] = near(judgement, free, logAbove(judgement.lower));
     // The logarithm of a gamma has a variance near 1 / shape, or 1 / shape² when the shape is small.
+    // Its median is only approximated here, since the fit moves on from this start.
     const shape = Math.max(deviation ** -2, 1 / deviation);
-    return [shape, shape / Math.exp(centre)];
+    const median = 2 ** (-1 / shape) * (shape + 0.45);
+    return [shape, median / Math.exp(centre)];
   },
   distribution({ lower }, [shape, rate]) {
     const standard: Distribution = {

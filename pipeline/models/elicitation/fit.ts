@@ -14,6 +14,8 @@ export function fitted(judgement: Judgement, { family, parameters }: Omit<Fit, "
   return FAMILIES[family].distribution(judgement, parameters);
 }
 
+const POOR_FIT = 0.015;
+
 /** Least squares on the distribution function at the three quartiles. */
 export function fitFamily(judgement: Judgement, family: FamilyId): Fit {
   const parametersAt = (free: readonly number[]) => FAMILIES[family].parameters(judgement, free as Pair);
@@ -22,7 +24,11 @@ export function fitFamily(judgement: Judgement, family: FamilyId): Fit {
     const { cdf } = fitted(judgement, { family, parameters: parametersAt(free) });
     return (cdf(q1) - 0.25) ** 2 + (cdf(median) - 0.5) ** 2 + (cdf(q3) - 0.75) ** 2;
   };
-  const { point, value } = nelderMead(ssq, [0, 0], { tolerance: 1e-7 });
+  const search = (stretch: number) => nelderMead(ssq, [0, stretch], { tolerance: 1e-7 });
+  const first = search(0);
+  // Lopsided quartiles have several local minima, so a poor fit is tried again from other widths.
+  const others = first.value > POOR_FIT ? [-6, -4, -2, -1, 1].map(search) : [];
+  const { point, value } = others.reduce((best, one) => (one.value < best.value ? one : best), first);
   return { family, parameters: parametersAt(point), ssq: value };
 }
 
