@@ -7,7 +7,10 @@ import { sourceFile } from "../shared.ts";
 const csv = (header) => (rows, settings) => sourceFile(`${header}\n${rows.join("\n")}\n`, settings);
 
 async function refusal(reading) {
-  const error = await reading.then(() => expect.unreachable("the file was accepted"), (thrown) => thrown);
+  const error = await reading.then(
+    () => expect.unreachable("the file was accepted"),
+    (thrown) => thrown,
+  );
   const { line, message, remedy } = error.list?.[0] ?? error.data;
   return { line, text: `${message} ${remedy}` };
 }
@@ -17,7 +20,9 @@ describe("survey responses", () => {
   const values = async (id, rows, settings) => (await readResponses(file(rows, settings))).items[id].value;
 
   it("numbers the people, and keeps none of their ids", async () => {
-    expect(await readResponses(file(["ann,Q5,High,105", "bob,q5,low,88", "ann,q4,,Neither", "bob,q4,none,a"]))).toEqual({
+    expect(
+      await readResponses(file(["ann,Q5,High,105", "bob,q5,low,88", "ann,q4,,Neither", "bob,q4,none,a"])),
+    ).toEqual({
       respondents: 2,
       items: {
         q5: { respondent: [0, 1], arm: [1, 0], value: [105, 88] },
@@ -48,6 +53,8 @@ describe("survey responses", () => {
     const { items } = await readResponses(sourceFile(text));
     expect(items.c1_tail).toMatchObject({ arm: [1, 0], value: [1.005, 1] });
     expect(items.q5.value).toEqual([87.5]);
+    const alone = await readResponses(sourceFile("respondent;item;arm;answer\na;c1_tail;none;1,005\n"));
+    expect(alone.items.c1_tail.value).toEqual([1.005]);
   });
 
   it.each([
@@ -65,13 +72,19 @@ describe("survey responses", () => {
     ["b,c3_reserve,low,40%", /40%/],
     ["b,c2_exclusions,review,2015:2", /"2015:2" is not a ratio/],
   ])("refuses %s, with its row", async (row, cause) => {
-    expect(await refusal(readResponses(file(["a,q5,low,88", row])))).toEqual({ line: 3, text: expect.stringMatching(cause) });
+    expect(await refusal(readResponses(file(["a,q5,low,88", row])))).toEqual({
+      line: 3,
+      text: expect.stringMatching(cause),
+    });
   });
 
   it("warns of a wrong unit and of mixed arms by row, quoting no id and no answer", async () => {
     const source = file(["zoe,c3_reserve,low,64270351", "zoe,q3_1y,low,90", "zoe,q3_5y,high,90"]);
     await readResponses(source);
-    expect(source.warnings).toEqual([expect.stringMatching(/row 2.*unit/), expect.stringMatching(/row 4.*arm/)]);
+    expect(source.warnings).toEqual([
+      expect.stringMatching(/row 2.*unit/),
+      expect.stringMatching(/row 4.*arm/),
+    ]);
     expect([...source.warnings, ...source.notes].join()).not.toMatch(/zoe|64270351/);
   });
 });
@@ -93,7 +106,10 @@ describe("experts", () => {
     ["B,0,30,35,40,100,", /weight/],
     ["B,0,30,35,40,100,-1", /weight/],
   ])("refuses %s, with its row", async (row, cause) => {
-    expect(await refusal(readExperts(file(["A,0,25,30,35,100,1", row])))).toEqual({ line: 3, text: expect.stringMatching(cause) });
+    expect(await refusal(readExperts(file(["A,0,25,30,35,100,1", row])))).toEqual({
+      line: 3,
+      text: expect.stringMatching(cause),
+    });
   });
 
   it("refuses weights that are all zero, and a consensus of two rows", async () => {

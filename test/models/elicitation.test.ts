@@ -23,7 +23,8 @@ describeShared("R's SHELF", () => {
         expect(fit.ssq, label).toBeLessThan(value * (1 + 1e-6) + 1e-14);
         expect(fit.ssq, label).toBeGreaterThan(value - 1e-8);
       } else {
-        const ours = quantity[0] === "q" ? law.quantile(+quantity.slice(1)) : law.cdf(+quantity.match(/\d+/)[0]);
+        const ours =
+          quantity[0] === "q" ? law.quantile(+quantity.slice(1)) : law.cdf(+quantity.match(/\d+/)[0]);
         expect(Number(ours.toPrecision(3)), label).toBe(+value);
       }
     }

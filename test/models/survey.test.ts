@@ -15,12 +15,18 @@ import { root, sourceFile } from "../shared.ts";
 const RULES = { alpha: 0.05, power: 0.8, draws: 50, smallestGroup: 5, individuals: false };
 /** The ratios 2009:1 and 2009:2. */
 const DRAFT = 0b11;
-const analyse = (responses, rules) => analyseSurvey({ responses, rules: { ...RULES, ...rules }, stream: createRandom }, DRAFT);
+const analyse = (responses, rules) =>
+  analyseSurvey({ responses, rules: { ...RULES, ...rules }, stream: createRandom }, DRAFT);
 
 /** Each group is an item, an arm and its answers. The people of an arm are the same from item to item. */
 async function analysed(groups, rules = { individuals: true }) {
-  const rows = groups.flatMap(([item, arm, answers, who = arm]) => answers.map((answer, i) => `${who}${i},${item},${arm},${answer}`));
-  const result = analyse(await readResponses(sourceFile(`respondent,item,arm,answer\n${rows.join("\n")}`)), rules);
+  const rows = groups.flatMap(([item, arm, answers, who = arm]) =>
+    answers.map((answer, i) => `${who}${i},${item},${arm},${answer}`),
+  );
+  const result = analyse(
+    await readResponses(sourceFile(`respondent,item,arm,answer\n${rows.join("\n")}`)),
+    rules,
+  );
   return {
     ...result,
     test: (id) => result.tests.find((one) => one.id === id),
@@ -31,7 +37,12 @@ async function analysed(groups, rules = { individuals: true }) {
 describe("each scenario, on answers worked out on paper", () => {
   it("separates Q1's anchor, framing and interaction", async () => {
     const cell = (arm, mean) => ["q1_5y", arm, [mean - 1, mean + 1]];
-    const { test } = await analysed([cell("narrow-low", 260), cell("narrow-high", 274), cell("wide-low", 255), cell("wide-high", 265)]);
+    const { test } = await analysed([
+      cell("narrow-low", 260),
+      cell("narrow-high", 274),
+      cell("wide-low", 255),
+      cell("wide-high", 265),
+    ]);
     const effects = ["anchor", "framing", "interaction"].map((effect) => test(`q1_5y.${effect}`));
     expect(effects.map(({ difference }) => difference.estimate)).toEqual([12, 7, 4]);
     // The interaction's t is 4 / 2 on four degrees.
@@ -47,7 +58,11 @@ describe("each scenario, on answers worked out on paper", () => {
     ]);
     expect(test("q2").difference.estimate).toBe(0.5);
     expect(test("q2_confidence").difference.estimate).toBe(85 - 75);
-    expect(["cyber", "burglary", "motor"].map((named) => summary("q2_confidence", named).mean)).toEqual([80, null, 100]);
+    expect(["cyber", "burglary", "motor"].map((named) => summary("q2_confidence", named).mean)).toEqual([
+      80,
+      null,
+      100,
+    ]);
   });
 
   it("tells keeping a tail from ending with one", async () => {
@@ -60,16 +75,23 @@ describe("each scenario, on answers worked out on paper", () => {
     expect(test("c1_tail").difference.estimate).toBe(3 / 4 - 1 / 4);
   });
 
-  it.each(["c2_exclusions", "c2_review"])("follows C2's draft, with direct reviews under %s", async (item) => {
-    const { test, exclusions } = await analysed([
-      [item, "review", ["2009:1 2009:2", "2009:1 2012:1"]],
-      ["c2_exclusions", "own-first", ["none", "2009:2"]],
-      ["c2_review", "own-first", ["2009:1 2009:2", "2009:2"]],
-    ]);
-    expect(test("c2_exclusions").difference.estimate).toBe(0.75 - 0.25);
-    expect(test("c2_review").difference.estimate).toBe(0.5);
-    expect(exclusions.map(({ rates }) => rates.slice(0, 2))).toEqual([[1, 0.5], [0, 0.5], [0.5, 1]]);
-  });
+  it.each(["c2_exclusions", "c2_review"])(
+    "follows C2's draft, with direct reviews under %s",
+    async (item) => {
+      const { test, exclusions } = await analysed([
+        [item, "review", ["2009:1 2009:2", "2009:1 2012:1"]],
+        ["c2_exclusions", "own-first", ["none", "2009:2"]],
+        ["c2_review", "own-first", ["2009:1 2009:2", "2009:2"]],
+      ]);
+      expect(test("c2_exclusions").difference.estimate).toBe(0.75 - 0.25);
+      expect(test("c2_review").difference.estimate).toBe(0.5);
+      expect(exclusions.map(({ rates }) => rates.slice(0, 2))).toEqual([
+        [1, 0.5],
+        [0, 0.5],
+        [0.5, 1],
+      ]);
+    },
+  );
 
   it("scores C4 on its eight old ratios, and rescales C5 to C3", async () => {
     const { test, summary } = await analysed([
@@ -104,19 +126,32 @@ describe("small groups", () => {
     const property = fc.property(files, fc.boolean(), (file, individuals) => {
       const items = Object.entries(file).map(([id, pairs]) => [
         id,
-        { respondent: pairs.map((_, i) => i), arm: pairs.map(([arm]) => arm % (ITEMS[id].arms.length || 1)), value: pairs.map(([, x]) => x) },
+        {
+          respondent: pairs.map((_, i) => i),
+          arm: pairs.map(([arm]) => arm % (ITEMS[id].arms.length || 1)),
+          value: pairs.map(([, x]) => x),
+        },
       ]);
-      JSON.stringify(analyse({ respondents: 9, items: Object.fromEntries(items) }, { individuals }), (key, value) => {
-        if (typeof value === "number") expect(Number.isFinite(value), key).toBe(true);
-        return value;
-      });
+      JSON.stringify(
+        analyse({ respondents: 9, items: Object.fromEntries(items) }, { individuals }),
+        (key, value) => {
+          if (typeof value === "number") expect(Number.isFinite(value), key).toBe(true);
+          return value;
+        },
+      );
     });
     fc.assert(property, { seed: 1, numRuns: 150 });
   });
 
   it("withholds every part when a whole would give one away", async () => {
     const many = [3e5, 3.1e5, 3.2e5, 3.3e5, 3.4e5];
-    const { summaries } = await analysed([["c1_reserve", "none", many], ["c1_reserve", "1.002", [3.8e5]]], {});
+    const { summaries } = await analysed(
+      [
+        ["c1_reserve", "none", many],
+        ["c1_reserve", "1.002", [3.8e5]],
+      ],
+      {},
+    );
     expect(summaries.map(({ mean }) => mean)).toEqual([3.3e5, null, null, null]);
   });
 
@@ -128,7 +163,10 @@ describe("small groups", () => {
 });
 
 it("works back from printed percentages to counts", () => {
-  expect(splitsBehind(0.72, 0.46, 57)[0]).toEqual([{ count: 21, n: 29 }, { count: 13, n: 28 }]);
+  expect(splitsBehind(0.72, 0.46, 57)[0]).toEqual([
+    { count: 21, n: 29 },
+    { count: 13, n: 28 },
+  ]);
   expect(sizesBehind([0.33, 0.17, 0.5], 12)).toEqual([6, 12]);
   expect(impliedDraftSize({ n: 4, rates: [0.75, 0.75, 0.25, 0.25, 0.25] }, 0.75, 0.25)).toBe(2);
 });
@@ -137,7 +175,10 @@ it("takes an anchoring index from medians, which a wild answer does not move", (
   const arm = (anchor, estimates) => ({ anchor, estimates });
   const item = { name: "x", blank: 0, low: arm(10, [0, 30, 1e9]), high: arm(110, [50, 70, 90]) };
   expect(reduceAnchoring(item)).toMatchObject({ index: 0.4, interval: null });
-  expect(reduceAnchoring({ ...item, high: arm(null, []) })).toMatchObject({ index: null, welch_p: "not enough answers" });
+  expect(reduceAnchoring({ ...item, high: arm(null, []) })).toMatchObject({
+    index: null,
+    welch_p: "not enough answers",
+  });
 });
 
 it("documents every arm and option", () => {

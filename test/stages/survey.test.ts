@@ -6,7 +6,8 @@ import scipy from "../stats/scipy.json";
 
 const HEADER = "respondent,item,arm,answer\n";
 const CHAPTER = "50-human-factor.md";
-const rows = (item, arm, answers, who = arm) => answers.map((answer, i) => `${who}-${i},${item},${arm},${answer}\n`).join("");
+const rows = (item, arm, answers, who = arm) =>
+  answers.map((answer, i) => `${who}-${i},${item},${arm},${answer}\n`).join("");
 
 const copy = thesisCopy();
 // The other chapters and their figures would only slow these builds.
@@ -31,7 +32,9 @@ async function built(files, ...flags) {
 
 /** The outputs that mention any of these texts. */
 const leaks = (pattern) =>
-  Object.keys(copy.hashes()).filter((name) => !/\.(png|pdf|woff2?|ttf)$/.test(name) && pattern.test(copy.read(`build/${name}`)));
+  Object.keys(copy.hashes()).filter(
+    (name) => !/\.(png|pdf|woff2?|ttf)$/.test(name) && pattern.test(copy.read(`build/${name}`)),
+  );
 
 describe("the default data", () => {
   let build;
@@ -41,9 +44,16 @@ describe("the default data", () => {
   const status = (id) => build.claims.find((claim) => claim.id === id).status;
 
   it("recovers Q6's counts, and finds the difference short of significance", () => {
-    expect(build.values).toMatchObject({ "survey.published.q6.gain.count": 21, "survey.published.q6.loss.n": 28 });
+    expect(build.values).toMatchObject({
+      "survey.published.q6.gain.count": 21,
+      "survey.published.q6.loss.n": 28,
+    });
     expect(build.values["survey.published.q6.p"]).toBeCloseTo(scipy.fisher[0][4], 9);
-    expect(["survey.q6.gain", "survey.q5.effect", "survey.q6.effect"].map(status)).toEqual(["agrees", "agrees", "differs"]);
+    expect(["survey.q6.gain", "survey.q5.effect", "survey.q6.effect"].map(status)).toEqual([
+      "agrees",
+      "agrees",
+      "differs",
+    ]);
   });
 
   it("simulates respondents near the printed aggregates, and draws no finding from them", () => {
@@ -70,7 +80,12 @@ describe("a user's survey", () => {
   it("tests the items that it has as SciPy does, and says which it lacks", async () => {
     const { a, b, welch, mannWhitney } = scipy.twoSample.at(-1);
     const choices = (sure, n) => Array.from({ length: n }, (_, i) => (i < sure ? "sure" : "risky"));
-    const file = HEADER + rows("q5", "low", a) + rows("q5", "high", b) + rows("q6", "gain", choices(21, 29)) + rows("q6", "loss", choices(13, 28));
+    const file =
+      HEADER +
+      rows("q5", "low", a) +
+      rows("q5", "high", b) +
+      rows("q6", "gain", choices(21, 29)) +
+      rows("q6", "loss", choices(13, 28));
     const { values, text, claims } = await built({ "survey-responses": file }, "--strict");
     expect(values["survey.q5.welch_p"]).toBeCloseTo(welch, 9);
     expect(values["survey.q5.mann_whitney_p"]).toBeCloseTo(mannWhitney, 9);
@@ -90,7 +105,8 @@ describe("a user's survey", () => {
   });
 
   it("keeps ids and answers out of build/, and gives answers but no ids on request", async () => {
-    const answers = (from, step) => Array.from({ length: 31 }, (_, i) => `${from + step * ((i * i) % 47)}.371937`);
+    const answers = (from, step) =>
+      Array.from({ length: 31 }, (_, i) => `${from + step * ((i * i) % 47)}.371937`);
     const file = [
       HEADER,
       rows("q5", "low", [...answers(60, 1), 918.273645], "Zyxwv-a"),
@@ -107,7 +123,11 @@ describe("a user's survey", () => {
   });
 
   it("is refused with the file and row of an unknown arm", async () => {
-    const { exitCode, stderr } = await copy.run(["values", "survey.q5", ...inputs({ "survey-responses": `${HEADER}a,q5,low,80\nb,q5,mid,90\n` })]);
+    const { exitCode, stderr } = await copy.run([
+      "values",
+      "survey.q5",
+      ...inputs({ "survey-responses": `${HEADER}a,q5,low,80\nb,q5,mid,90\n` }),
+    ]);
     expect(exitCode).toBe(1);
     expect(stderr).toMatch(/survey-responses\.csv:3.*"mid"/);
   });
@@ -116,12 +136,15 @@ describe("a user's survey", () => {
 it("follows every source when all are replaced", async () => {
   const example = async (id) => [id, (await copy.run(["data", "example", id])).stdout];
   const examples = [];
-  for (const id of ["survey-responses", "framing-experiment", "elicitation-consensus"]) examples.push(await example(id));
-  const anchored = (name) => `${name},low,10,20\n${name},low,10,30\n${name},high,110,60\n${name},high,110,70\n`;
+  for (const id of ["survey-responses", "framing-experiment", "elicitation-consensus"])
+    examples.push(await example(id));
+  const anchored = (name) =>
+    `${name},low,10,20\n${name},low,10,30\n${name},high,110,60\n${name},high,110,70\n`;
   const { values, text } = await built({
     ...Object.fromEntries(examples),
     "anchoring-experiment": `item,condition,anchor,estimate\n${anchored("Coût d'un sinistre")}${anchored("cout d un sinistre")}lone,low,1,2\n`,
-    elicitation: "expert,lower,q1,median,q3,upper,weight\nO'Neil [1],0,25,30,35,100,1\nB.b,0,30,35,50,100,0\n",
+    elicitation:
+      "expert,lower,q1,median,q3,upper,weight\nO'Neil [1],0,25,30,35,100,1\nB.b,0,30,35,50,100,0\n",
     "exclusion-rates-c2": "arm,origin,dev,rate\nreview,2009,1,50%\n",
     "exclusion-rates-c4": "arm,origin,dev,rate\nplain,2009,1,50%\n",
   });

@@ -28,12 +28,10 @@ export function readArm(id: string, { arms }: Item, text: string | null): number
 }
 
 function words(answer: OptionAnswer, text: string): string[] {
-  if (answer.kind === "choice") return [plain(text)];
+  if (answer.kind === "choice") return [text];
   if (answer.kind === "choices") {
     const parts = text.split(/\s*[,;|]\s*/).filter(Boolean);
-    return parts
-      .flatMap((part) => (answer.options.includes(plain(part)) ? [part] : part.split(/\s+/)))
-      .map(plain);
+    return parts.flatMap((part) => (answer.options.includes(plain(part)) ? [part] : part.split(/\s+/)));
   }
   // Excel takes a lone 2009:1 for a duration, and saves it as 2009:01:00.
   const ratios = text.replace(/\s*:\s*/g, ":").split(/[\s,;|]+/);
@@ -48,7 +46,7 @@ export function readOptions(id: string, answer: OptionAnswer, text: string): num
   const chosen = words(answer, text);
   let bits = 0;
   for (const word of chosen.length > 0 ? chosen : [text]) {
-    const index = answer.options.indexOf(word);
+    const index = answer.options.indexOf(answer.kind === "ratios" ? word : plain(word));
     if (index >= 0) bits |= 1 << index;
     else if (answer.kind === "ratios")
       return { cause: `"${word}" is not a ratio of ${id}`, remedy: RATIO_REMEDY };

@@ -33,10 +33,15 @@ export function readNumbers(
   report: Report,
 ): number[] {
   const { unit, bounds, usual } = ITEMS[id].answer as NumberAnswer;
-  const read = table.numbers("answer", rows).map((value) => value ?? Number.NaN);
+  const texts = rows.map((row) => table.rows[row]!.answer!);
+  // An answer that cannot reach a thousand has no separator of thousands.
+  const read =
+    bounds[1] < 1000 && texts.every((text) => /^\d+([.,]\d+)?$/.test(text))
+      ? texts.map((text) => Number(text.replace(",", ".")))
+      : table.numbers("answer", rows).map((value) => value ?? Number.NaN);
   const values = unit === "percent" ? inPercent(file, table, id, rows, read, report) : read;
   const unusual = rows.filter((row, i) => {
-    const [value, text] = [values[i]!, table.rows[row]!.answer!];
+    const [value, text] = [values[i]!, texts[i]!];
     if (!(value >= bounds[0] && value <= bounds[1]) || (unit !== "percent" && text.includes("%"))) {
       const remedy = `Give a number from ${bounds[0]} to ${bounds[1]} (${unit}), or leave it blank.`;
       report(row, "answer", { cause: `"${text}" cannot be an answer to ${id}`, remedy });

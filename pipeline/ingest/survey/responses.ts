@@ -1,6 +1,6 @@
 /** Reads `respondent,item,arm,answer`. */
 import { suggest } from "../../base/nearest.ts";
-import { Problems } from "../../base/problem.ts";
+import { Problem, Problems } from "../../base/problem.ts";
 import { ITEM_IDS, ITEMS, type Item, type ItemId, NOTHING } from "../../models/survey/items.ts";
 import type { Responses } from "../../models/survey/responses.ts";
 import type { SourceFile } from "../file.ts";
@@ -75,7 +75,7 @@ function warnOfMixedArms(file: SourceFile, table: Rows, { items, arm }: ReturnTy
 }
 
 export async function readResponses(file: SourceFile): Promise<Responses> {
-  const table = await readTable(file, COLUMNS);
+  const table = await readTable(file, COLUMNS, { totals: "keep" });
   const faults: Problems["list"] = [];
   const report: Report = (row, name, { cause, remedy }) => {
     faults.push(table.problem(row, name, cause, remedy).data);
@@ -98,6 +98,7 @@ export async function readResponses(file: SourceFile): Promise<Responses> {
     items[id] = { respondent: [...byPerson.keys()], arm: rows.map((row) => sorted.arm[row]!), value };
   }
   if (faults.length > 0) throw new Problems(faults);
+  if (sorted.respondents === 0) throw new Problem('Every cell of the column "answer" is blank.');
   warnOfMixedArms(file, table, sorted);
   file.note(`${sorted.respondents} respondents, ${sorted.items.size} of the ${ITEM_IDS.length} items.`);
   return { respondents: sorted.respondents, items };
