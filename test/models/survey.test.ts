@@ -156,9 +156,9 @@ describe("small groups", () => {
   });
 
   it("rounds quantiles, and gives only those with answers beyond them", () => {
-    const values = [1, 2, 3.14159265, 4, 5];
-    expect(safeQuantiles(values, [0, 0.25, 0.5, 1], RULES)).toEqual([null, null, 3.142, null]);
-    expect(safeQuantiles(values, [0, 0.5], { ...RULES, individuals: true })).toEqual([1, 3.14159265]);
+    const values = [1, 2, 3.45678912, 4, 5];
+    expect(safeQuantiles(values, [0, 0.25, 0.5, 1], RULES)).toEqual([null, null, 3.457, null]);
+    expect(safeQuantiles(values, [0, 0.5], { ...RULES, individuals: true })).toEqual([1, 3.45678912]);
   });
 });
 

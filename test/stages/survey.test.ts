@@ -37,7 +37,7 @@ const leaks = (pattern) =>
   );
 
 describe("the default data", () => {
-  let build;
+  let build = {};
   beforeAll(async () => {
     build = await built({}, "--strict");
   });
