@@ -11,9 +11,8 @@ const PANELS = [
 export default figure({
   id: "survey-anchoring",
   inputs: { survey, printed },
-  run: ({ survey, printed }) => ({
-    alt: "Box plots of the answers to Q5 and to C3 under a low and a high anchor, as printed and for the respondents.",
-    data: PANELS.flatMap(({ item, per }) =>
+  run: ({ survey, printed }) => {
+ const data = PANELS.flatMap(({ item, per }) =>
       (["low", "high"] as const).flatMap((arm) => {
         const both = {
           printed: printedFigures(printed, item, arm),
@@ -27,7 +26,11 @@ export default figure({
             : [];
         });
       }),
-    ),
-    spec: { hconcat: PANELS.map(({ item, title }) => boxPanel(item, title, { width: 165, step: 28 })) },
-  }),
+    );
+return {
+alt: "Box plots of the answers to Q5 and to C3 under a low and a high anchor.",
+data,
+spec: { hconcat: PANELS.map(({ item, title }) => boxPanel(data, item, title, 165)) },
+};
+},
 });

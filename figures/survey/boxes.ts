@@ -49,37 +49,34 @@ export function ownFigures(summaries: readonly Summary[], item: string, group: s
   return { from: p10, q1, median, q3, to: p90, mean };
 }
 
+const THICKNESS = 14;
+
 export const ARM_COLOURS = {
   domain: ["low", "high", "all"],
   range: [colour.blue, colour.vermilion, colour.grey],
 };
 
-export function boxPanel(
-  panel: string,
-  title: string,
-  size: { width: number; step: number },
-  format?: string,
-) {
+export function boxPanel(data: readonly Box[], panel: string, title: string, width: number) {
+  const sort = data.filter((box) => box.panel === panel).map(({ row }) => row);
   const x = (field: keyof Box) =>
     ({
       field,
       type: "quantitative",
       title,
       scale: { zero: false, padding: 8 },
-      axis: { tickCount: 5, ...(format && { format }) },
+      axis: { tickCount: 4, labelFlush: false },
     }) as const;
   const having = (field: keyof Box) => [{ filter: { field, valid: true } }];
   const color = { field: "arm", type: "nominal", scale: ARM_COLOURS, legend: null } as const;
-  const thickness = Math.min(14, size.step - 4);
   return {
-    width: size.width,
-    height: { step: size.step },
+    width,
+    height: { step: 28 },
     transform: [{ filter: { field: "panel", equal: panel } }],
     encoding: {
       y: {
         field: "row",
         type: "nominal" as const,
-        sort: null,
+        sort,
         title: null,
         axis: { grid: false, labelLimit: 200 },
       },
@@ -92,12 +89,12 @@ export function boxPanel(
       },
       {
         transform: having("q1"),
-        mark: { type: "bar" as const, height: thickness },
+        mark: { type: "bar" as const, height: THICKNESS },
         encoding: { x: x("q1"), x2: { field: "q3" }, color },
       },
       {
         transform: having("median"),
-        mark: { type: "tick" as const, color: colour.ink, thickness: 2, size: thickness + 3, opacity: 1 },
+        mark: { type: "tick" as const, color: colour.ink, thickness: 2, size: THICKNESS + 4, opacity: 1 },
         encoding: { x: x("median") },
       },
       {

@@ -2,9 +2,9 @@ import { colour, figure } from "solvency-thesis";
 import { elicitation } from "../../pipeline/stages/elicitation/pool.ts";
 
 const STYLES = [
-  { kind: "Each expert", color: colour.grey, dash: [1, 0], width: 1 },
-  { kind: "Linear pool", color: colour.blue, dash: [1, 0], width: 3 },
-  { kind: "Consensus", color: colour.vermilion, dash: [6, 3], width: 2 },
+  { kind: "Each expert", color: colour.grey, dash: [1, 0] },
+  { kind: "Linear pool", color: colour.blue, dash: [1, 0] },
+  { kind: "Consensus", color: colour.vermilion, dash: [6, 3] },
 ];
 
 export default figure({
@@ -50,7 +50,7 @@ export default figure({
           detail: { field: "name" },
           color: by(styles.map(({ color }) => color)),
           strokeDash: by(styles.map(({ dash }) => dash)),
-          strokeWidth: by(styles.map(({ width }) => width)),
+          strokeWidth: { condition: { test: { field: "kind", equal: "Each expert" }, value: 1 }, value: 2.6 },
         },
       },
     };

@@ -36,13 +36,13 @@ export default figure({
       type: "nominal",
       title: "Anchor",
       scale: { domain },
-      legend: { orient: "top" },
+      legend: { orient: "bottom", titleOrient: "left" },
     } as const;
     const color = {
       ...arm,
       scale: { domain, range: domain.map((name) => ARM_COLOURS.range[ARM_COLOURS.domain.indexOf(name)]!) },
     };
-    const strokeDash = { ...arm, legend: null };
+    const strokeDash = arm;
     const answer = {
       field: "answer",
       type: "quantitative",

@@ -1,5 +1,6 @@
 /** The dissertation's aggregates, and what can be worked back from them. */
 import { Problem } from "../../base/problem.ts";
+import { normalQuantile } from "../../stats/normal.ts";
 import type { Count } from "../../stats/proportions.ts";
 
 /** By `<item> <group> <statistic>`, as in `q5 low median`. */
@@ -45,6 +46,11 @@ export function splitsBehind(first: number, second: number, total: number): [Cou
     return other ? [[countBehind(first, n)!, other]] : [];
   });
   return splits.sort(([a], [b]) => Math.abs(2 * a.n - total) - Math.abs(2 * b.n - total));
+}
+
+/** The deviation for which n normal draws are expected to span this range, by Blom's approximation. */
+export function deviationOfRange(range: number, n: number): number {
+  return range / (2 * normalQuantile((n - 0.375) / (n + 0.25)));
 }
 
 export function evenSplit(total: number): [number, number] {

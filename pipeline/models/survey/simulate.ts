@@ -4,7 +4,8 @@ import { normalQuantile } from "../../stats/normal.ts";
 import type { Random } from "../../stats/random.ts";
 import type { Selection } from "./cases.ts";
 import { DESIGN, ITEMS, type ItemId, NOTHING, RATIOS } from "./items.ts";
-import { fiveNumbers, interpolate, type Printed, printedValue } from "./printed.ts";
+import { deviationOfRange, type Printed, printedValue } from "./printed.ts";
+import { printedLaw } from "./printed-law.ts";
 import type { Rates } from "./printed-rates.ts";
 import { type Sheet, sheet } from "./sheet.ts";
 
@@ -22,7 +23,6 @@ const normal =
   (level: number) =>
     Math.min(most, Math.max(0, Math.round(mean + sd * normalQuantile(level))));
 
-const between = (points: number[]) => (level: number) => Math.round(interpolate(points, level));
 
 function printedShares(printed: Printed, item: "employer" | "q4" | "c5_method"): [string, number][] {
   const shares = ITEMS[item].answer.options.map((option) => printed.get(`${item} all ${option}`));
@@ -65,7 +65,7 @@ function questionnaire({ draw, quota, deal }: Sheet, people: number[], { printed
   }
   quota("q4", "", people, printedShares(printed, "q4"));
   for (const [arm, group] of deal("q5", people))
-    draw("q5", arm, group, between(fiveNumbers(printed, "q5", arm)));
+    draw("q5", arm, group, printedLaw(printed, "q5", arm));
   for (const [arm, group] of deal("q6", people)) {
     const sure = printedValue(printed, "q6", arm, "sure");
     quota("q6", arm, group, [
@@ -97,11 +97,12 @@ function selections(
 
 function cases(page: Sheet, people: number[], { printed, rates }: Calibration) {
   const { draw, quota, deal, write, levels } = page;
-  const range = ["min", "max"].map((end) => printedValue(printed, "c1_reserve", "all", end));
+  const [least, most] = ["min", "max"].map((end) => printedValue(printed, "c1_reserve", "all", end));
+ const reserve = normal((least! + most!) / 2, deviationOfRange(most! - least!, people.length));
   for (const [arm, group] of deal("c1_reserve", people)) {
     const kept = printedValue(printed, "c1_tail", arm, "kept");
     const changed = arm === "none" ? DESIGN.c1["1.002"] : DESIGN.c1.none;
-    draw("c1_reserve", arm, group, between(range));
+    draw("c1_reserve", arm, group, reserve);
     quota("c1_tail", arm, group, [
       [DESIGN.c1[arm as keyof typeof DESIGN.c1], kept],
       [changed, 1 - kept],
@@ -117,7 +118,7 @@ function cases(page: Sheet, people: number[], { printed, rates }: Calibration) {
   // A centred normal gap of this deviation has the printed mean size.
   const wobble = printedValue(printed, "within", "all", "mean") * Math.sqrt(Math.PI / 2);
   for (const [arm, group] of deal("c3_reserve", people)) {
-    const first = draw("c3_reserve", arm, group, between(fiveNumbers(printed, "c3_reserve", arm)));
+    const first = draw("c3_reserve", arm, group, printedLaw(printed, "c3_reserve", arm));
     const again = levels(group.length).map(
       (level, i) => Number(first[i]) * Math.exp(wobble * normalQuantile(level)),
     );

@@ -4,9 +4,8 @@ import { chainLadder } from "solvency-thesis/models/reserving/chain-ladder";
 import { mackError } from "solvency-thesis/models/reserving/prediction-error";
 import { developmentSteps } from "solvency-thesis/models/reserving/sigma";
 import { OLD_RATIOS } from "solvency-thesis/models/survey/cases";
-import { printedValue } from "solvency-thesis/models/survey/printed";
+import { deviationOfRange, printedValue } from "solvency-thesis/models/survey/printed";
 import { compareRates, impliedDraftSize, rateOver } from "solvency-thesis/models/survey/printed-rates";
-import { normalQuantile } from "solvency-thesis/stats/normal";
 import { triangles } from "../reserving/triangles.ts";
 import { draft } from "./draft.ts";
 import { assumed } from "./parameters.ts";
@@ -21,12 +20,7 @@ export const publishedC1 = stage({
   run: ({ printed, cases: [triangle] }) => {
     const [min, max] = ["min", "max"].map((end) => printedValue(printed, "c1_reserve", "all", end));
     const n = printedValue(printed, "respondents", "cases", "n");
-    // The expected range of n normal draws, in standard deviations, by Blom's approximation.
-    const range = {
-      min: min!,
-      max: max!,
-      sd: (max! - min!) / (2 * normalQuantile((n - 0.375) / (n + 0.25))),
-    };
+    const range = { min: min!, max: max!, sd: deviationOfRange(max! - min!, n) };
     if (!triangle || triangle.origins.join() !== C1_ORIGINS) return { ...range, model: null };
     const fit = chainLadder(triangle);
     const error = mackError(triangle, fit, developmentSteps(triangle, fit)).total;
