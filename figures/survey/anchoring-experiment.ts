@@ -31,7 +31,7 @@ export default figure({
       field: "arm",
       type: "nominal",
       title: "Anchor",
-legend: { titleOrient: "left" },
+      legend: { titleOrient: "left" },
       scale: { domain: ["low", "high"], range: ARM_COLOURS.range },
     } as const;
     return {
@@ -45,7 +45,7 @@ legend: { titleOrient: "left" },
             field: "item",
             type: "nominal",
             sort: null,
-scale: { paddingInner: 0.4, paddingOuter: 0.2 },
+            scale: { paddingInner: 0.4, paddingOuter: 0.2 },
             title: null,
             axis: { labelLimit: 130, labelExpr: "replace(datum.label, regexp('_', 'g'), ' ')" },
           },

@@ -12,7 +12,7 @@ export default figure({
   id: "survey-anchoring",
   inputs: { survey, printed },
   run: ({ survey, printed }) => {
- const data = PANELS.flatMap(({ item, per }) =>
+    const data = PANELS.flatMap(({ item, per }) =>
       (["low", "high"] as const).flatMap((arm) => {
         const both = {
           printed: printedFigures(printed, item, arm),
@@ -27,10 +27,10 @@ export default figure({
         });
       }),
     );
-return {
-alt: "Box plots of the answers to Q5 and to C3 under a low and a high anchor.",
-data,
-spec: { hconcat: PANELS.map(({ item, title }) => boxPanel(data, item, title, 165)) },
-};
-},
+    return {
+      alt: "Box plots of the answers to Q5 and to C3 under a low and a high anchor.",
+      data,
+      spec: { hconcat: PANELS.map(({ item, title }) => boxPanel(data, item, title, 165)) },
+    };
+  },
 });

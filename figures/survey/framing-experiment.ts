@@ -42,7 +42,12 @@ export default figure({
         { part: "study", n: (q6.gain.n + q6.loss.n) / 2, power: framing.power },
         { part: "target", power: target },
       ];
-    const frame = { field: "frame", type: "nominal", title: "Frame", legend: { titleOrient: "left" } } as const;
+    const frame = {
+      field: "frame",
+      type: "nominal",
+      title: "Frame",
+      legend: { titleOrient: "left" },
+    } as const;
     const [x, y] = [
       { field: "n", type: "quantitative", title: "People in each arm" } as const,
       percent("power", "Power of Fisher's test"),
@@ -53,7 +58,13 @@ export default figure({
       height: 160,
       transform: only("shares"),
       encoding: {
-        y: { field: "study", type: "nominal" as const, sort: ["Original", "Experiment", "Actuaries"], title: null, scale: { paddingInner: 0.45, paddingOuter: 0.2 } },
+        y: {
+          field: "study",
+          type: "nominal" as const,
+          sort: ["Original", "Experiment", "Actuaries"],
+          title: null,
+          scale: { paddingInner: 0.45, paddingOuter: 0.2 },
+        },
         yOffset: { field: "frame" },
         color: frame,
       },

@@ -23,11 +23,14 @@ export default figure({
       mean: model.reserve,
       to: model.reserve + model.error,
     };
-    const data = [...rows("between", "c1_reserve", 1000, { "Chain ladder": mack }), ...rows("within", "within", 0.01)];
+    const data = [
+      ...rows("between", "c1_reserve", 1000, { "Chain ladder": mack }),
+      ...rows("within", "within", 0.01),
+    ];
     return {
       alt: "The spread of reserves for case C1 between people, and the gap between one person's two reserves for the same triangle.",
-data,
-spec: {
+      data,
+      spec: {
         hconcat: [
           boxPanel(data, "between", "Between people: C1 reserve (€ million)", 175),
           boxPanel(data, "within", "Within a person: C3 against C5 (%)", 175),

@@ -23,7 +23,6 @@ const normal =
   (level: number) =>
     Math.min(most, Math.max(0, Math.round(mean + sd * normalQuantile(level))));
 
-
 function printedShares(printed: Printed, item: "employer" | "q4" | "c5_method"): [string, number][] {
   const shares = ITEMS[item].answer.options.map((option) => printed.get(`${item} all ${option}`));
   const rest = 1 - sum(shares.map((share) => share ?? 0));
@@ -64,8 +63,7 @@ function questionnaire({ draw, quota, deal }: Sheet, people: number[], { printed
     }
   }
   quota("q4", "", people, printedShares(printed, "q4"));
-  for (const [arm, group] of deal("q5", people))
-    draw("q5", arm, group, printedLaw(printed, "q5", arm));
+  for (const [arm, group] of deal("q5", people)) draw("q5", arm, group, printedLaw(printed, "q5", arm));
   for (const [arm, group] of deal("q6", people)) {
     const sure = printedValue(printed, "q6", arm, "sure");
     quota("q6", arm, group, [
@@ -98,7 +96,7 @@ function selections(
 function cases(page: Sheet, people: number[], { printed, rates }: Calibration) {
   const { draw, quota, deal, write, levels } = page;
   const [least, most] = ["min", "max"].map((end) => printedValue(printed, "c1_reserve", "all", end));
- const reserve = normal((least! + most!) / 2, deviationOfRange(most! - least!, people.length));
+  const reserve = normal((least! + most!) / 2, deviationOfRange(most! - least!, people.length));
   for (const [arm, group] of deal("c1_reserve", people)) {
     const kept = printedValue(printed, "c1_tail", arm, "kept");
     const changed = arm === "none" ? DESIGN.c1["1.002"] : DESIGN.c1.none;
