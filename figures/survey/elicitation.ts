@@ -6,6 +6,7 @@ const STYLES = [
   { kind: "Linear pool", color: colour.blue, dash: [1, 0] },
   { kind: "Consensus", color: colour.vermilion, dash: [6, 3] },
 ];
+const single = { field: "kind", equal: "Each expert" };
 
 export default figure({
   id: "elicitation-pool",
@@ -32,7 +33,10 @@ export default figure({
       spec: {
         width: 390,
         height: 190,
-        mark: "line",
+        layer: [
+          { transform: [{ filter: single }], mark: { type: "line", strokeWidth: 1 } },
+          { transform: [{ filter: { not: single } }], mark: { type: "line", strokeWidth: 2.6 } },
+        ],
         encoding: {
           x: {
             field: "value",
@@ -50,7 +54,6 @@ export default figure({
           detail: { field: "name" },
           color: by(styles.map(({ color }) => color)),
           strokeDash: by(styles.map(({ dash }) => dash)),
-          strokeWidth: { condition: { test: { field: "kind", equal: "Each expert" }, value: 1 }, value: 2.6 },
         },
       },
     };

@@ -24,6 +24,8 @@ function put(tree: Tree, id: string, values: object): void {
 /** An arm or an option as part of an id: `narrow-low` is `narrow_low`, and `1.002` is `tail_1_002`. */
 const slug = (name: string) => name.replace(/^(?=\d)/, "tail_").replace(/[.-]/g, "_");
 
+export const partOf = (item: string) => (/^(c\d|time_c|within)/.test(item) ? "cases" : "questions");
+
 function indexOf({ summaries }: Analysis, item: string, anchors: LowHigh): number | null {
   const [low, high] = summaries.filter((one) => one.item === item).map((one) => one.median);
   return typeof low === "number" && typeof high === "number" ? anchoringIndex({ low, high }, anchors) : null;
@@ -54,7 +56,8 @@ export const survey = stage({
       missing: missing.join(", "),
       tests: { planned: tests.length, made: made.length, significant: significant.length },
       exhibits: {
-        numbers: summaries.length > 0,
+        questions: summaries.some(({ item }) => partOf(item) === "questions"),
+        cases: summaries.some(({ item }) => partOf(item) === "cases"),
         shares: shares.length > 0,
         effects: tests.some(({ method }) => method === "welch"),
         projections: summaries.some(({ item, intervals }) => /^q[13]_/.test(item) && intervals),

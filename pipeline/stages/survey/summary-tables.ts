@@ -4,7 +4,7 @@ import type { Summary } from "solvency-thesis/models/survey/describe";
 import { ITEMS } from "solvency-thesis/models/survey/items";
 import { NO_VARIATION, NOT_ENOUGH } from "solvency-thesis/models/survey/p-value";
 import { SHAPIRO_SIZES } from "solvency-thesis/stats/shapiro-wilk";
-import { survey } from "./analysis.ts";
+import { partOf, survey } from "./analysis.ts";
 import { cellsIn, cellsOf, level, pCell } from "./cells.ts";
 import { printed } from "./sources.ts";
 
@@ -27,39 +27,42 @@ function withoutRepeats(rows: Cell[][]): Cell[][] {
   return rows.map((row, i) => (row[0] === rows[i - 1]?.[0] ? [null, ...row.slice(1)] : row));
 }
 
-export const numbers = table({
-  id: "survey-numbers",
-  inputs: { survey, printed },
-  run: ({ survey: { summaries, alpha }, printed }, { language }) => {
-    if (summaries.length === 0) return null;
-    const rows = summaries.map(({ item, group, n, mean, sd, median, intervals }) => {
-      const { label, cells } = layout(item, language);
-      const beside = (name: string) => cells.number(printed.get(`${item} ${group} ${name}`));
-      const range = mean === null && n > 0 ? WITHHELD : cells.range(intervals?.mean);
-      return [
-        label,
-        group,
-        n,
-        cells.number(mean),
-        beside("mean"),
-        range,
-        cells.number(sd),
-        cells.number(median),
-        beside("median"),
-      ];
-    });
-    return {
-      columns: [
-        { title: "Item" },
-        { title: "Group" },
-        ...["n", "Mean", "Printed"].map(number),
-        { title: level(alpha, language) },
-        ...["SD", "Median", "Printed"].map(number),
-      ],
-      rows: withoutRepeats(rows),
-    };
-  },
-});
+export const numbers = (["questions", "cases"] as const).map((part) =>
+  table({
+    id: `survey-${part}`,
+    inputs: { survey, printed },
+    run: ({ survey: { summaries: all, alpha }, printed }, { language }) => {
+      const summaries = all.filter(({ item }) => partOf(item) === part);
+      if (summaries.length === 0) return null;
+      const rows = summaries.map(({ item, group, n, mean, sd, median, intervals }) => {
+        const { label, cells } = layout(item, language);
+        const beside = (name: string) => cells.number(printed.get(`${item} ${group} ${name}`));
+        const range = mean === null && n > 0 ? WITHHELD : cells.range(intervals?.mean);
+        return [
+          label,
+          group,
+          n,
+          cells.number(mean),
+          beside("mean"),
+          range,
+          cells.number(sd),
+          cells.number(median),
+          beside("median"),
+        ];
+      });
+      return {
+        columns: [
+          { title: "Item" },
+          { title: "Group" },
+          ...["n", "Mean", "Printed"].map(number),
+          { title: level(alpha, language) },
+          ...["SD", "Median", "Printed"].map(number),
+        ],
+        rows: withoutRepeats(rows),
+      };
+    },
+  }),
+);
 
 export const shares = table({
   id: "survey-shares",
