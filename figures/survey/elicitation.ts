@@ -49,7 +49,7 @@ export default figure({
             field: "density",
             type: "quantitative",
             title: "Density (per unit)",
-            axis: { tickCount: 4, format: "~g" },
+            axis: { tickCount: 4, format: ".4~g" },
           },
           detail: { field: "name" },
           color: by(styles.map(({ color }) => color)),

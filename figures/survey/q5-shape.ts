@@ -42,7 +42,7 @@ export default figure({
       ...arm,
       scale: { domain, range: domain.map((name) => ARM_COLOURS.range[ARM_COLOURS.domain.indexOf(name)]!) },
     };
-    const strokeDash = arm;
+    const strokeDash = { condition: { test: { field: "arm", equal: "high" }, value: [5, 3] }, value: [1, 0] };
     const answer = {
       field: "answer",
       type: "quantitative",

@@ -1,4 +1,4 @@
-import { stage, table } from "solvency-thesis";
+import { stage } from "solvency-thesis";
 import { type Distribution, FAMILIES, type Judgement } from "solvency-thesis/models/elicitation/families";
 import { bestFit, fitFamily, fitted, linearPool } from "solvency-thesis/models/elicitation/fit";
 import { extent, sum } from "solvency-thesis/stats/descriptive";
@@ -7,6 +7,17 @@ import { assumed, consensus, experts } from "./sources.ts";
 const GRID = 120;
 /** Past this many, the curves of single experts would only blacken the figure. */
 const MOST_CURVES = 20;
+
+/** The range worth drawing: all but the far tails, and no long tail that would squeeze the peak. */
+function body(law: Distribution): number[] {
+  const [low, q1, q3, high] = [0.005, 0.25, 0.75, 0.995].map(law.quantile) as [
+    number,
+    number,
+    number,
+    number,
+  ];
+  return [Math.max(low, q1 - 2 * (q3 - q1)), Math.min(high, q3 + 2 * (q3 - q1))];
+}
 
 export const elicitation = stage({
   id: "elicitation",
@@ -28,7 +39,7 @@ export const elicitation = stage({
     );
 
     const laws = [pool, ...each.map(({ law }) => law), ...(agreed ? [agreed.law] : [])];
-    const [from, to] = extent(laws.flatMap((law) => [0.01, 0.99].map(law.quantile)));
+    const [from, to] = extent(laws.flatMap(body));
     const edges = Array.from({ length: GRID + 1 }, (_, k) => from + (k / GRID) * (to - from));
     const describe = (law: Distribution, drawn = true) => {
       // The mean density over each step, which stays finite at a limit and misses no narrow peak.
@@ -74,55 +85,6 @@ export const elicitation = stage({
       most_outside: extent(experts.map(({ outside }) => outside))[1],
       pool: quantiles(pool),
       consensus: consensus && described(consensus),
-    };
-  },
-});
-
-export const fitsTable = table({
-  id: "elicitation-fits",
-  inputs: { elicitation },
-  run: ({ elicitation: { experts, consensus } }) => ({
-    columns: [
-      { title: "Expert" },
-      ...experts[0]!.fits.map(({ family }) => ({
-        title: FAMILIES[family].label,
-        format: "number:2" as const,
-      })),
-      { title: "Beyond limits", format: "percent:1" },
-    ],
-    rows: [...experts, ...(consensus ? [consensus] : [])].map(({ name, fits, best, outside }) => [
-      name,
-      ...fits.map(({ family, ssq }) => ({ value: 100 * Math.sqrt(ssq / 3), strong: family === best.family })),
-      outside,
-    ]),
-  }),
-});
-
-export const quantilesTable = table({
-  id: "elicitation-quantiles",
-  inputs: { elicitation },
-  run: ({ elicitation: { experts, pool, consensus, probabilities } }) => {
-    // Enough decimals for two figures of the pool's interquartile range.
-    const decimals = Math.min(12, Math.max(0, 1 - Math.floor(Math.log10(pool.iqr))));
-    const format = `number:${decimals}` as const;
-    const row = (one: (typeof experts)[number]) => [
-      one.name,
-      FAMILIES[one.best.family].label,
-      one.weight,
-      ...one.quantiles,
-    ];
-    return {
-      columns: [
-        { title: "Expert" },
-        { title: "Fit" },
-        { title: "Weight", format: "percent" },
-        ...probabilities.map((p) => ({ title: `${Number((100 * p).toFixed(2))}%`, format })),
-      ],
-      rows: [
-        ...experts.map(row),
-        ["Linear pool", null, null, ...pool.quantiles].map((value) => ({ value, strong: true })),
-        ...(consensus ? [row(consensus)] : []),
-      ],
     };
   },
 });
