@@ -10,7 +10,6 @@ const rows = (item, arm, answers, who = arm) =>
   answers.map((answer, i) => `${who}-${i},${item},${arm},${answer}\n`).join("");
 
 const copy = thesisCopy();
-copy.write("package.json", '{ "type": "module" }');
 // The other chapters and their figures would only slow these builds.
 for (const name of readdirSync(copy.path("report")))
   if (name.endsWith(".md") && name !== CHAPTER) copy.remove(`report/${name}`);
