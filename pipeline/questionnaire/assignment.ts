@@ -1,0 +1,20 @@
+/** Random assignment that keeps the arms level when people leave. */
+import { createRandom, shuffled } from "../stats/random.ts";
+
+/** Someone who was given an arm: they have answered under it, still may, or no longer will. */
+export interface Holder {
+  arm: string;
+  state: "answered" | "expected" | "lost";
+}
+
+/**
+ * Picks at random among the arms with the fewest answers, given or expected. With no drop-out this
+ * is a permuted block design. An arm that loses someone gets the next respondent.
+ */
+export function drawArm(seed: string, scenario: string, arms: readonly string[], holders: Holder[]): string {
+  const load = new Map(arms.map((arm) => [arm, 0]));
+  for (const { arm, state } of holders) if (state !== "lost") load.set(arm, load.get(arm)! + 1);
+  const fewest = Math.min(...load.values());
+  const random = createRandom(seed, "questionnaire", scenario, holders.length);
+  return shuffled(arms, random).find((arm) => load.get(arm) === fewest)!;
+}

@@ -1,0 +1,67 @@
+/** A worksheet in use: the respondent's choices, and the ways to change them. */
+import { Problem } from "../../base/problem.ts";
+import { type Exclusions, selectRatios } from "../../models/reserving/selection.ts";
+import type { Action, Work, Worksheet } from "../protocol.ts";
+import { unusedRatios, type Valuation, valuation } from "../valuation.ts";
+
+export type Deed = Omit<Action, "seconds">;
+
+export class Desk {
+  readonly sheet: Worksheet;
+  work: Work;
+  /** Absent while the choices give no reserve. */
+  figures?: Valuation;
+  /** The last change would have emptied a column. */
+  heldBack = false;
+  readonly #watchers: ((deed?: Deed) => void)[] = [];
+
+  constructor(sheet: Worksheet, work: Work) {
+    this.sheet = sheet;
+    this.work = work;
+    this.change({});
+  }
+
+  /** Calls back now, and after every change. */
+  watch(watcher: (deed?: Deed) => void): void {
+    this.#watchers.push(watcher);
+    watcher();
+  }
+
+  /** A change with no deed is typing still under way, which is shown but not recorded. */
+  change(changes: Partial<Work>, deed?: Deed, heldBack = false): void {
+    this.work = { ...this.work, ...changes };
+    this.heldBack = heldBack;
+    try {
+      this.figures = valuation(this.sheet, this.work);
+    } catch (error) {
+      if (!(error instanceof Problem)) throw error;
+      this.figures = undefined;
+    }
+    for (const watcher of this.#watchers) watcher(deed);
+  }
+
+  /** Applies a rule once, on top of what is already out, so that any ratio can be restored by a click. */
+  leaveOut(rule: Exclusions, deed: Deed): void {
+    const { triangle } = this.sheet;
+    const { exclude, factors } = this.work;
+    const before = selectRatios(triangle, { exclude });
+    const used = selectRatios(triangle, { ...rule, exclude: [...exclude, ...(rule.exclude ?? [])] });
+    let heldBack = false;
+    for (const [j, development] of triangle.developments.entries()) {
+      const newest = before.findLastIndex((row) => row[j]);
+      if (newest < 0 || development in factors || used.some((row) => row[j])) continue;
+      used[newest]![j] = true;
+      heldBack = true;
+    }
+    const after = unusedRatios(triangle, used);
+    this.change({ exclude: after }, after.length > exclude.length ? deed : undefined, heldBack);
+  }
+
+  restore(ratios: string[], deed: Deed): void {
+    this.change({ exclude: this.work.exclude.filter((ratio) => !ratios.includes(ratio)) }, deed);
+  }
+
+  reset(): void {
+    this.change({ ...this.sheet.start, amount: undefined }, { action: "reset" });
+  }
+}

@@ -1,0 +1,42 @@
+/** Reads a request. Its address is never looked at. */
+import type { IncomingMessage } from "node:http";
+import { sha256 } from "../../engine/hash.ts";
+import { Refusal } from "../refusal.ts";
+
+export const MOST_BYTES = 32 * 1024;
+
+/** The hash of the secret that the browser made at consent, or blank. It alone says who is writing. */
+export function keyOf({ headers }: IncomingMessage): string {
+  const secret = /^Bearer ([0-9a-f]{32})$/.exec(headers.authorization ?? "")?.[1];
+  return secret ? sha256(secret) : "";
+}
+
+/** A page of another site can reach a loopback port through a name of its own, but cannot hide that name. */
+export function namesLoopback({ headers }: IncomingMessage): boolean {
+  return /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i.test(headers.host ?? "");
+}
+
+/** Requiring JSON also makes a browser ask before it posts from another site, and it gets no leave. */
+export function jsonOf(request: IncomingMessage): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    const large = () => reject(new Refusal("large", `the limit is ${MOST_BYTES} bytes`));
+    if (Number(request.headers["content-length"]) > MOST_BYTES) return large();
+    if (!/^application\/json\s*(;|$)/i.test(request.headers["content-type"] ?? ""))
+      return reject(new Refusal("type"));
+    const chunks: Buffer[] = [];
+    let size = 0;
+    request.on("data", (chunk: Buffer) => {
+      size += chunk.length;
+      if (size > MOST_BYTES) large();
+      else chunks.push(chunk);
+    });
+    request.on("error", () => reject(new Refusal("invalid", "the request was cut short")));
+    request.on("end", () => {
+      try {
+        resolve(JSON.parse(Buffer.concat(chunks).toString()));
+      } catch {
+        reject(new Refusal("invalid", "the body is not JSON"));
+      }
+    });
+  });
+}

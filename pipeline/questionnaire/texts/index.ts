@@ -1,0 +1,15 @@
+import type { Language } from "../protocol.ts";
+import { en } from "./en.ts";
+import { fr } from "./fr.ts";
+
+export type Texts = typeof en;
+/** The browser's own labels. Every page carries them, so they say nothing of any arm. */
+export type Words = Texts["words"];
+
+export const TEXTS: Record<Language, Texts> = { en, fr };
+
+/** French keeps a space before some marks, and a line must not break there. */
+export function typeset(text: string, language: Language): string {
+  const curled = text.replaceAll("'", "’");
+  return language === "fr" ? curled.replace(/ (?:(?=[?!:;%»€])|(?<=\d )(?=\d{3}))/g, "\u00a0") : curled;
+}
