@@ -3,7 +3,7 @@
  * back by position, so that the browser never holds the name of an item or of an arm.
  */
 import type { Triangle } from "../models/reserving/triangle.ts";
-import type { Words } from "./texts/index.ts";
+import type { Words } from "./texts/en.ts";
 
 export type Language = "en" | "fr";
 

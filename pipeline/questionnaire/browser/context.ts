@@ -1,5 +1,5 @@
 import type { Page } from "../protocol.ts";
-import type { Words } from "../texts/index.ts";
+import type { Words } from "../texts/en.ts";
 import { numberWriter } from "../texts/numbers.ts";
 
 /** How the page speaks. */

@@ -13,7 +13,7 @@ import {
   type Worksheet,
 } from "../protocol.ts";
 import { Refusal } from "../refusal.ts";
-import type { Texts } from "../texts/index.ts";
+import type { Texts } from "../texts/en.ts";
 import type { Valuation } from "../valuation.ts";
 import { type Definition, paragraphs, type Setting } from "./define.ts";
 

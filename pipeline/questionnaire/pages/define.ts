@@ -1,7 +1,7 @@
 import { ITEMS, type Item, type ItemId, NOTHING } from "../../models/survey/items.ts";
 import type { Materials } from "../materials.ts";
 import type { Block, Content, Value } from "../protocol.ts";
-import type { Texts } from "../texts/index.ts";
+import type { Texts } from "../texts/en.ts";
 import type { Valuation } from "../valuation.ts";
 
 export interface Setting {

@@ -1,6 +1,6 @@
 /** The order of the pages. */
 import type { Page, Value } from "../protocol.ts";
-import type { Texts } from "../texts/index.ts";
+import type { Texts } from "../texts/en.ts";
 import * as cases from "./cases.ts";
 import type { Definition } from "./define.ts";
 import { closing, consent, pause, STOP } from "./frame.ts";

@@ -270,3 +270,7 @@ export const en = {
     amount: "Your amount",
   },
 };
+
+export type Texts = typeof en;
+/** The browser's own labels. Every page carries them, so they say nothing of any arm. */
+export type Words = Texts["words"];

@@ -1,4 +1,4 @@
-import type { Texts } from "./index.ts";
+import type { Texts } from "./en.ts";
 import { numberWriter } from "./numbers.ts";
 
 export const fr: Texts = {

@@ -1,10 +1,6 @@
 import type { Language } from "../protocol.ts";
-import { en } from "./en.ts";
+import { en, type Texts } from "./en.ts";
 import { fr } from "./fr.ts";
-
-export type Texts = typeof en;
-/** The browser's own labels. Every page carries them, so they say nothing of any arm. */
-export type Words = Texts["words"];
 
 export const TEXTS: Record<Language, Texts> = { en, fr };
 
