@@ -42,8 +42,8 @@ describe("init", () => {
     expect(fs.readdirSync(copy.path("mine/data"))).toEqual(["external.sources.yaml"]);
   });
 
-  it("keeps out of git whatever data this repository keeps out", async () => {
-    const lines = (text) => text.split("\n").filter((line) => /^\/(data|responses)\b/.test(line));
+  it("keeps out of git the same data and outputs as this repository", async () => {
+    const lines = (text) => text.split("\n").filter((line) => line.startsWith("/"));
     const ignored = lines(fs.readFileSync(join(root, ".gitignore"), "utf8"));
     expect(ignored).toContain("/data/external/");
     expect(lines((await blankProject()).read(".gitignore"))).toEqual(ignored);
