@@ -21,7 +21,8 @@ export async function startPreview(cwd, args = ["--port", "0"]) {
     address: "",
     stderr: "",
     get: (path = "") => fetch(preview.address + path),
-    text: async (path) => (await preview.get(path)).text(),
+    /** A page's HTML without the tags of its links, since each value in a sentence is one. */
+    text: async (path) => (await (await preview.get(path)).text()).replace(/<\/?a\b[^>]*>/g, ""),
     /** Gives the exit code. */
     async stop() {
       child.kill("SIGINT");
