@@ -14,7 +14,7 @@ export function nearest(name: string, valid: Iterable<string>): string | undefin
 
 /** A remedy for an unknown name: the nearest valid one, else a short list of them. */
 export function suggest(name: string, valid: Iterable<string>): string {
-  const names = [...valid];
+  const names = [...new Set(valid)];
   const match = nearest(name, names);
   if (match !== undefined) return `Did you mean "${match}"?`;
   if (names.length === 0) return "None is defined.";

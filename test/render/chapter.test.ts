@@ -106,7 +106,7 @@ test("a printed number knows its values, through variables, loops and macros", (
 
 test("conclusions carry their place, verdict and text", () => {
   const { conclusions } = write(
-    "One.\n{% holds a.x < 1 %}**Low** at {{ a.x }}.{% endholds %}\n\n{% holds a.x > 1 %}\nHigh.\n{% endholds %}",
+    "One.\n{% holds a.x < 1 %}**Low** at {{ a.x }}.{% endholds %}\n\n{% holds (a.x - 1) | abs > 1 %}\nHigh.\n{% endholds %}",
   );
   expect(conclusions).toMatchObject([
     { line: 2, holds: true, text: "Low at 0.284." },

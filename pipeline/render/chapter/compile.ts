@@ -16,14 +16,16 @@ interface Node {
   findAll(type: NodeType): Node[];
   [field: string]: unknown;
 }
+type Position = Pick<Node, "lineno" | "colno">;
 type NodeType = new (line: number, column: number, ...fields: unknown[]) => Node;
 
 interface Parser {
   nextToken(): { value: string; lineno: number; colno: number };
-  parseSignature(tolerant: null, noParentheses: true): Node;
+  parseExpression(): Node;
+  skip(type: "comma"): boolean;
   advanceAfterBlockEnd(name?: string): void;
   parseUntilBlocks(...names: string[]): Node;
-  peekToken(): unknown;
+  peekToken(): { type: string } | null;
 }
 
 type NodeName = "Node" | "NodeList" | "Output" | "FunCall" | "Symbol" | "Literal" | "Capture" | "Array";
@@ -35,9 +37,9 @@ const { nodes, parser, compiler } = nunjucks as unknown as {
   };
 };
 
-const make = (type: NodeName, at: { lineno: number; colno: number }, ...fields: unknown[]) =>
+const make = (type: NodeName, at: Position, ...fields: unknown[]) =>
   new nodes[type](at.lineno, at.colno, ...fields);
-const call = (name: string, at: Node, args: Node[]) =>
+const call = (name: string, at: Position, args: Node[]) =>
   make("FunCall", at, make("Symbol", at, name), make("NodeList", at, args));
 
 /** `holds`, `figure`, `table` and `claims` each become a call of `__<tag>`, with the body as text. */
@@ -45,7 +47,8 @@ const tags = {
   tags: ["holds", "figure", "table", "claims"],
   parse(stream: Parser): Node {
     const token = stream.nextToken();
-    const args = stream.parseSignature(null, true);
+    const args: Node[] = [];
+    while (args.length === 0 ? stream.peekToken()?.type !== "block-end" : stream.skip("comma")) args.push(stream.parseExpression());
     stream.advanceAfterBlockEnd(token.value);
     let body = make("Literal", token, "");
     if (token.value !== "claims") {
@@ -57,8 +60,8 @@ const tags = {
       }
       stream.advanceAfterBlockEnd();
     }
-    const tag = call(`__${token.value}`, { ...args, ...token } as Node, [
-      make("Array", token, args.children),
+    const tag = call(`__${token.value}`, token, [
+      make("Array", token, args),
       body,
     ]);
     return make("Output", token, [Object.assign(tag, { isTag: true })]);
