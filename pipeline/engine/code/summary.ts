@@ -33,9 +33,12 @@ export interface Summary {
 function visit(node: AnyNode, see: (node: AnyNode) => void): void {
   see(node);
   const named = "computed" in node && !node.computed;
-  for (const [field, value] of Object.entries(node)) {
-    if (named && (field === "key" || field === "property")) continue;
-    for (const child of [value].flat()) if (typeof child?.type === "string") visit(child, see);
+  for (const field in node) {
+    const value = (node as unknown as Record<string, AnyNode | (AnyNode | null)[] | null>)[field];
+    if (typeof value !== "object" || !value || (named && (field === "key" || field === "property"))) continue;
+    if (Array.isArray(value)) {
+      for (const child of value) if (child) visit(child, see);
+    } else if (value.type) visit(value, see);
   }
 }
 
@@ -68,13 +71,15 @@ export async function summarise(text: string, file: string): Promise<Summary> {
   const code = await stripped(text, file);
   const summary: Summary = { statements: [], imports: [], exports: [], stars: [], computesImport: false };
   const add = (node: AnyNode, declares: string[], loads: string[] = []) => {
+    const uses = new Set<string>();
     visit(node, (child) => {
+      if (child.type === "Identifier") uses.add(child.name);
       if (child.type !== "ImportExpression") return;
       if (child.source.type === "Literal") loads.push(nameOf(child.source));
       else summary.computesImport = true;
     });
     const hash = sha256(code.slice(node.start, node.end).replace(/;$/, ""));
-    summary.statements.push({ hash, declares, uses: namesIn(node), loads });
+    summary.statements.push({ hash, declares, uses: [...uses], loads });
   };
 
   for (const node of parse(code, { ecmaVersion: "latest", sourceType: "module" }).body) {
