@@ -1,9 +1,10 @@
 /** Runs the benchmarks, or those named, one at a time, and prints the table of `docs/benchmarks.md`. */
-import { $, fs, path } from "zx";
+import { readdirSync } from "node:fs";
+import { $, path } from "zx";
 
 const folder = path.join(import.meta.dirname, "bench");
-const all = fs
-  .readdirSync(folder)
+const all =
+  readdirSync(folder)
   .filter((name) => name.endsWith(".ts") && name !== "measure.ts")
   .map((name) => name.slice(0, -3));
 

@@ -99,7 +99,7 @@ function sourceRecord(project: Project, source: Source, outcomes: Outcome[]): So
     title: entry.title,
     kind,
     citation: replaced ? `${brought}, in place of: ${entry.citation}` : entry.citation,
-    terms: replaced && entry.kind !== "external" ? "The user's own terms" : entry.terms,
+    terms: replaced ? "The user's own terms" : entry.terms,
     file: name ?? (frozen && entry.file ? basename(entry.file) : null),
     sha256: file?.hash ?? frozen ?? null,
     frozen: !file && frozen !== undefined,
