@@ -1,26 +1,11 @@
-import { readdirSync } from "node:fs";
+
 import { describe, expect, it } from "vitest";
-import YAML from "yaml";
 import { exampleReturns } from "../../pipeline/models/allocation/example.ts";
 import { createRandom } from "../../pipeline/stats/random.ts";
-import { thesisCopy } from "../project.ts";
+import { chapterAlone } from "./chapter-alone.ts";
 import { describeShared, missedReferences, shared } from "../shared.ts";
 
-/** This study alone, so that a whole build is quick. */
-function studyAlone() {
-  const copy = thesisCopy();
-  for (const folder of ["pipeline/stages", "figures", "report"]) {
-    const others = readdirSync(copy.path(folder)).filter((name) => !/allocation|\.bib$|theme/.test(name));
-    for (const name of others) copy.remove(`${folder}/${name}`);
-  }
-  const config = YAML.parse(copy.read("thesis.yaml"));
-  const { returns, allocation } = config.parameters;
-  copy.write("thesis.yaml", YAML.stringify({ ...config, parameters: { returns, allocation } }));
-  copy.write("package.json", '{ "type": "module" }');
-  return copy;
-}
-
-const thesis = studyAlone();
+const thesis = chapterAlone("30-allocation.md", /^(allocation|returns)$/);
 const QUICK = ["--set", "allocation.paths=2000"];
 
 describeShared("the allocation study against its references", () => {

@@ -13,6 +13,5 @@ export function chapterAlone(chapter, names) {
   const config = YAML.parse(copy.read("thesis.yaml"));
   const kept = Object.entries(config.parameters).filter(([name]) => names.test(name));
   copy.write("thesis.yaml", YAML.stringify({ ...config, parameters: Object.fromEntries(kept) }));
-  copy.write("package.json", '{ "type": "module" }');
   return copy;
 }

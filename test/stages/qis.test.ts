@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { thesisCopy } from "../project.ts";
+import { chapterAlone } from "./chapter-alone.ts";
 import { describeShared, missedReferences } from "../shared.ts";
 
-const p = thesisCopy();
+const p = chapterAlone("20-calibration.md", /^qis$/);
 
 describeShared("the calibration study", () => {
   test("gives every reference value", async () =>

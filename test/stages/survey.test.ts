@@ -1,6 +1,6 @@
-import { readdirSync } from "node:fs";
+
 import { beforeAll, describe, expect, it } from "vitest";
-import { thesisCopy } from "../project.ts";
+import { chapterAlone } from "./chapter-alone.ts";
 import { describeShared, missedReferences, shared } from "../shared.ts";
 import scipy from "../stats/scipy.json";
 
@@ -9,11 +9,8 @@ const CHAPTER = "50-human-factor.md";
 const rows = (item, arm, answers, who = arm) =>
   answers.map((answer, i) => `${who}-${i},${item},${arm},${answer}\n`).join("");
 
-const copy = thesisCopy();
-// The other chapters and their figures would only slow these builds.
-for (const name of readdirSync(copy.path("report")))
-  if (name.endsWith(".md") && name !== CHAPTER) copy.remove(`report/${name}`);
-for (const name of readdirSync(copy.path("figures"))) if (name !== "survey") copy.remove(`figures/${name}`);
+const copy = chapterAlone(CHAPTER, /^(survey|experiments|elicitation|reserving|qis)$/);
+for (const study of ["reserving", "qis"]) copy.remove(`figures/${study}`);
 
 function inputs(files) {
   return Object.entries(files).flatMap(([source, text]) => {

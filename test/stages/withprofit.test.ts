@@ -1,19 +1,10 @@
-import { readdirSync } from "node:fs";
+
 import { describe, expect, it } from "vitest";
-import { parse, stringify } from "yaml";
 import { curveKeys, percentKey } from "../../pipeline/stages/withprofit/keys.ts";
-import { thesisCopy } from "../project.ts";
+import { chapterAlone } from "./chapter-alone.ts";
 import { describeShared, missedReferences, shared } from "../shared.ts";
 
-/** The thesis with this chapter alone, so that a full build is quick. */
-const copy = thesisCopy();
-for (const name of readdirSync(copy.path("report")))
-  if (name.endsWith(".md") && !name.includes("with-profit")) copy.remove(`report/${name}`);
-for (const folder of ["figures", "pipeline/stages"])
-  for (const name of readdirSync(copy.path(folder)))
-    if (name !== "withprofit") copy.remove(`${folder}/${name}`);
-const { parameters, ...settings } = parse(copy.read("thesis.yaml"));
-copy.write("thesis.yaml", stringify({ ...settings, parameters: { withprofit: parameters.withprofit } }));
+const copy = chapterAlone("60-with-profit.md", /^withprofit$/);
 
 const values = (...flags) => copy.ask("values", "withprofit", ...flags);
 const set = (...settings) => settings.flatMap((setting) => ["--set", `withprofit.${setting}`]);
