@@ -28,7 +28,8 @@ function leaveStamp({ disk, cache, out }: Project, outputs: Outputs, stdout: str
 }
 
 export async function build(names: string[], options: Options): Promise<void> {
-  await withPipeline(options, async (pipeline) => {
+  // A build with nothing to do has ended before it gets here.
+  await withPipeline({ ...options, expectsWork: true }, async (pipeline) => {
     const { project, graph } = pipeline;
     const outcomes = await pipeline.run(targetsOf(graph, names));
     const failed = failedConclusions(outcomes);

@@ -10,12 +10,14 @@ import { openProject, type ProjectOptions } from "../engine/project/project.ts";
 import { execute, type Machinery } from "../engine/scheduler.ts";
 import type { Outcomes, Step } from "../engine/step.ts";
 import { isUnder } from "../engine/values.ts";
-import { REPORT_MODULES, reportSteps } from "../render/steps.ts";
+import { REPORT_ENTRIES, reportSteps } from "../render/steps.ts";
 import { Progress } from "./progress.ts";
 
 export interface Options extends ProjectOptions {
   json?: boolean;
   strict?: boolean;
+  /** Some step will very likely run, so the threads start at once. */
+  expectsWork?: boolean;
   /** Shows no progress. */
   quiet?: boolean;
   /** Threads that the caller keeps warm between builds, and closes. */
@@ -37,9 +39,10 @@ export async function withPipeline<T>(
 ): Promise<T> {
   for (let attempt = 1; ; attempt++) {
     const project = openProject(options);
-    const pool = options.pool ?? new Pool(project.jobs);
+    const pool = options.pool ?? new Pool(options.jobs);
+    if (options.expectsWork) await pool.warm();
     try {
-      const plan = await makePlan(project, pool, REPORT_MODULES);
+      const plan = await makePlan(project, pool, REPORT_ENTRIES);
       const declared = declaredSteps(project, plan);
       const graph = graphOf([...declared, ...reportSteps(project, plan, declared)]);
       const memory = new Memory(project.cache, plan.engine);

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { suggest } from "../base/nearest.ts";
 import { type Place, Problem, Problems } from "../base/problem.ts";
-import { type Code, codeBehind, type Export } from "./code/fingerprint.ts";
+import { type Code, codeBehind, type Export, type HandleExports } from "./code/fingerprint.ts";
 import { Modules } from "./code/modules.ts";
 import { encode } from "./codec.ts";
 import { hashOf } from "./hash.ts";
@@ -53,21 +53,31 @@ function refuseFaults({ faults, parameters }: Description, { config }: Project):
   );
 }
 
-/** `own` are the modules of the engine's own steps, to be fingerprinted with the project's. */
-export async function makePlan(project: Project, pool: Pool, own: string[]): Promise<Plan> {
+/** `own` are the entries of the engine's own steps, to be fingerprinted with the project's. */
+export async function makePlan(project: Project, pool: Pool, own: Export[]): Promise<Plan> {
   const { root, disk, cache } = project;
   const paths = [join(root, "pipeline", "stages"), join(root, "figures")]
     .flatMap((folder) => disk.walk(folder))
     .filter((path) => /(?<!\.d|\.test)\.(ts|mts|js|mjs)$/.test(path));
+  const assignments = project.config.assignments.map(({ path, value }) => ({ path, value }));
+  const request = { type: "describe" as const, sourceIds: [...project.sources.keys()], paths, assignments };
   const modules = new Modules(project);
-  await modules.load([...paths, ...own, WORKER]);
+  await modules.load([...paths, ...own.map(({ path }) => path), WORKER]);
   modules.save();
-  await pool.use(hashOf(modules.contents(), [...project.sources.keys()]));
+  const state = hashOf(modules.contents(), modules.packages.all(), request.sourceIds);
+  await pool.use(state);
 
+  // Walking the code for hundreds of steps takes longer than reading the walks back.
+  const walksKey = hashOf("walks", state, root);
+  const walks = new Map(cache.get<[string, Code][]>("plans", walksKey));
+  const known = walks.size;
+  function walked(starts: Export[], handles: HandleExports): Code {
+    const name = hashOf(starts, handles.size);
+    if (!walks.has(name)) walks.set(name, codeBehind(modules, root, starts, handles));
+    return walks.get(name)!;
+  }
   const whole = (of: string[]) =>
-    codeBehind(
-      modules,
-      root,
+    walked(
       of.map((path) => ({ path, name: "*" })),
       new Map(),
     );
@@ -76,8 +86,6 @@ export async function makePlan(project: Project, pool: Pool, own: string[]): Pro
   const code = whole(paths);
   refuseHiddenInputs(code, modules);
 
-  const assignments = project.config.assignments.map(({ path, value }) => ({ path, value }));
-  const request = { type: "describe" as const, sourceIds: [...project.sources.keys()], paths, assignments };
   const key = hashOf(engine, code.hash, code.packages, { ...request, assignments: encode(assignments) });
   let description = cache.get<Description>("plans", key);
   if (!description) {
@@ -88,30 +96,25 @@ export async function makePlan(project: Project, pool: Pool, own: string[]): Pro
   refuseFaults(description, project);
 
   const handles = new Map(description.handleExports);
-  const codes = new Map<string, Code>();
-  const places = new Map<string, Place>();
+  for (const { exports } of description.steps) walked(exports, handles);
+  for (const entry of own) walked([entry], handles);
+  if (walks.size > known) cache.put("plans", walksKey, [...walks]);
   return {
     declared: description.steps,
     parameters: description.parameters,
     engine,
-    keys: [key, modules.key],
+    keys: [key, walksKey, modules.key],
     modules,
-    codeOf(exports) {
-      const name = JSON.stringify(exports);
-      if (!codes.has(name)) codes.set(name, codeBehind(modules, root, exports, handles));
-      return codes.get(name)!;
-    },
+    codeOf: (exports) => walked(exports, handles),
     placeOf({ id, exports }) {
-      const literal = JSON.stringify(id.replace(/^\w+:/, ""));
-      const named = exports.map(({ path }) => ({ file: path, line: modules.lineOf(path, `id: ${literal}`) }));
       const { path, name } = exports[0]!;
+      const literal = `id: ${JSON.stringify(id.replace(/^\w+:/, ""))}`;
+      const named = exports.map((one) => ({ file: one.path, line: modules.lineOf(one.path, literal) }));
       const pattern =
         name === "default"
           ? /^export default\b/
           : new RegExp(`^export .*\\b${name.replaceAll("$", "\\$")}\\b`);
-      if (!places.has(path + name))
-        places.set(path + name, { file: path, line: modules.lineOf(path, pattern) });
-      return named.find(({ line }) => line) ?? places.get(path + name)!;
+      return named.find(({ line }) => line) ?? { file: path, line: modules.lineOf(path, pattern) };
     },
   };
 }

@@ -25,7 +25,12 @@ const WORKERS = {
   "site-assets": ["output/site-assets.ts", "writeSiteAssets", FONT_PACKAGE, "katex"],
 } as const;
 
-export const REPORT_MODULES = Object.values(WORKERS).map(([file]) => join(import.meta.dirname, file));
+const entryOf = ([file, name]: (typeof WORKERS)[keyof typeof WORKERS]) => ({
+  path: join(import.meta.dirname, file),
+  name,
+});
+
+export const REPORT_ENTRIES = Object.values(WORKERS).map(entryOf);
 
 /** The abstract, the chapters by number, then the appendices. */
 function chapterNames(templates: Named[]): string[] {
@@ -49,8 +54,8 @@ export function reportSteps(project: Project, plan: Plan, declared: Step[]): Ste
   const pick = (ids: string[], done: Outcomes): Outcome[] => ids.map((id) => done.get(id)!);
 
   function step(kind: keyof typeof WORKERS, rest: Partial<Step>, offer: (done: Outcomes) => Named[]): Step {
-    const [file, name, ...assets] = WORKERS[kind];
-    const entry = { path: join(import.meta.dirname, file), name };
+    const [, , ...assets] = WORKERS[kind];
+    const entry = entryOf(WORKERS[kind]);
     const code = plan.codeOf([entry]);
     const packages = [
       ...code.packages,

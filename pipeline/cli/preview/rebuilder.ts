@@ -1,5 +1,4 @@
 /** Builds at each save: the site first, for the page to reload, and the rest once the author pauses. */
-import { availableParallelism } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Seen } from "../../../bin/unchanged.mjs";
 import { Pool } from "../../engine/pool.ts";
@@ -19,7 +18,6 @@ const PAUSE_MS = 500;
 const RETRY_MS = 1000;
 /** A build that a save has overtaken may be in an endless loop. Stopping it costs the warm threads. */
 const PATIENCE_MS = 3000;
-const MAX_THREADS = 4;
 
 /** One pass from the files to the outputs. */
 interface Round {
@@ -50,7 +48,7 @@ export class Rebuilder {
   constructor(options: Options, view: View) {
     this.#options = options;
     this.#view = view;
-    this.#siteThreads = new Pool(options.jobs ?? Math.min(availableParallelism(), MAX_THREADS));
+    this.#siteThreads = new Pool(options.jobs);
   }
 
   /** Ends only by throwing, when the first build finds the command line wrong. */

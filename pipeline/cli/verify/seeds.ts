@@ -2,7 +2,6 @@
 import type { Build } from "../../audit/build-record.ts";
 import { conclusionsByPlace } from "../../audit/difference.ts";
 import { Pool } from "../../engine/pool.ts";
-import { openProject } from "../../engine/project/project.ts";
 import { claimsOf } from "../../engine/provenance.ts";
 import { valuesOf } from "../../engine/values.ts";
 import { extent, mean, standardDeviation } from "../../stats/descriptive.ts";
@@ -11,7 +10,7 @@ import { type Options, withPipeline } from "../pipeline.ts";
 
 /** Recomputes the values and chapters under `count` other seeds. Nothing is drawn or typeset. */
 export async function underOtherSeeds(recorded: Build, count: number, options: Options) {
-  const pool = new Pool(openProject(options).jobs);
+  const pool = new Pool(options.jobs);
   const runs = [];
   try {
     for (let n = 1; n <= count; n++) {

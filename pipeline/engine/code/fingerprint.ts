@@ -30,6 +30,9 @@ export interface Code {
 /** For each module that declares steps, the exports that hold nothing but handles. */
 export type HandleExports = ReadonlyMap<string, readonly string[]>;
 
+/** Portable names, which are slow to work out. */
+const names = new WeakMap<Module, string>();
+
 export function codeBehind(modules: Modules, root: string, starts: Export[], handles: HandleExports): Code {
   const taken = new Map<Module, { statements: Set<Statement>; links: Set<string> }>();
   const packages = new Map<string, Package>();
@@ -109,7 +112,8 @@ export function codeBehind(modules: Modules, root: string, starts: Export[], han
   const files = sortedRecord(
     [...taken].map(([module, { statements, links }]) => {
       const inOrder = module.statements.filter((one) => statements.has(one)).map(({ hash }) => hash);
-      return [portableName(root, module.path), hashOf(inOrder, [...links].sort())];
+      if (!names.has(module)) names.set(module, portableName(root, module.path));
+      return [names.get(module)!, hashOf(inOrder, [...links].sort())];
     }),
   );
   return {

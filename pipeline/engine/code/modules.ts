@@ -25,6 +25,8 @@ export class Modules {
   /** Summaries by the hash of the text, so that unchanged code is never parsed again. */
   readonly #known: Record<string, Summary>;
   readonly #used: Record<string, Summary> = {};
+  readonly #lines = new Map<string, string[]>();
+  readonly #files = new Map<string, string | undefined>();
   readonly key: string;
 
   constructor(project: Project) {
@@ -41,7 +43,8 @@ export class Modules {
 
   /** The first line of a file that holds `text`. */
   lineOf(path: string, text: string | RegExp): number | undefined {
-    const lines = this.#project.disk.text(path)?.split("\n") ?? [];
+    if (!this.#lines.has(path)) this.#lines.set(path, this.#project.disk.text(path)?.split("\n") ?? []);
+    const lines = this.#lines.get(path)!;
     const index = lines.findIndex((line) =>
       typeof text === "string" ? line.includes(text) : text.test(line),
     );
@@ -96,8 +99,14 @@ export class Modules {
       const base = self
         ? join(PACKAGE_ROOT, "pipeline", self[1] ?? "index")
         : resolve(dirname(from), specifier);
-      const candidates = [base.replace(/\.js$/, ".ts"), base, `${base}.ts`, join(base, "index.ts")];
-      const path = candidates.find((one) => statSync(one, { throwIfNoEntry: false })?.isFile());
+      if (!this.#files.has(base)) {
+        const candidates = [base.replace(/\.js$/, ".ts"), base, `${base}.ts`, join(base, "index.ts")];
+        this.#files.set(
+          base,
+          candidates.find((one) => statSync(one, { throwIfNoEntry: false })?.isFile()),
+        );
+      }
+      const path = this.#files.get(base);
       if (path) return { path };
     } else {
       const found = this.packages.get(specifier, dirname(from));

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { type Disk, PACKAGE_ROOT } from "../disk.ts";
-import { hashOf } from "../hash.ts";
+import { byText, hashOf } from "../hash.ts";
 
 export interface Package {
   name: string;
@@ -44,6 +44,11 @@ export class Packages {
       this.#manifests.set(folder, JSON.parse(readFileSync(join(folder, "package.json"), "utf8")));
     }
     return this.#manifests.get(folder)!;
+  }
+
+  /** Every package found so far. */
+  all(): Package[] {
+    return [...this.#packages.values()].sort((a, b) => byText(a.tree, b.tree));
   }
 
   /** The package that an import in `from` reaches, found as `bin/resolve.mjs` finds it. */

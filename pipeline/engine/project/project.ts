@@ -1,5 +1,4 @@
 import { statSync } from "node:fs";
-import { availableParallelism } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { cacheFolder, findRoot } from "../../../bin/unchanged.mjs";
 import { Problem } from "../../base/problem.ts";
@@ -28,11 +27,7 @@ export interface Project extends Folders {
   disk: Disk;
   config: Config;
   sources: Map<string, Source>;
-  jobs: number;
 }
-
-/** Each thread loads its own copy of the libraries, so more of them cost more memory than they save time. */
-const DEFAULT_MAX_JOBS = 4;
 
 export function findFolders(options: ProjectOptions): Folders {
   const root = options.root ?? findRoot();
@@ -58,8 +53,7 @@ export function openProject(options: ProjectOptions): Project {
   }
   const config = readConfig(disk, folders.root, options);
   const sources = findSources(disk, folders.root, config, data, options.frozen ?? []);
-  const jobs = options.jobs ?? Math.min(availableParallelism(), DEFAULT_MAX_JOBS);
-  return { ...folders, disk, config, sources, jobs };
+  return { ...folders, disk, config, sources };
 }
 
 /** A file's name in outputs: the same wherever the project and this package are kept. */

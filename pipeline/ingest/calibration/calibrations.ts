@@ -49,6 +49,11 @@ export async function readCalibrations(file: SourceFile): Promise<Calibrations> 
   }
   // Studies named by year or by number go in that order, however the file lists them.
   const order = studies.map((_, j) => j);
-  if (studies.every((study) => /^\d+$/.test(study))) order.sort((a, b) => Number(studies[a]) - Number(studies[b]));
-  return { lines, studies: order.map((j) => studies[j]!), sigma: sigma.map((line) => order.map((j) => line[j]!)) };
+  if (studies.every((study) => /^\d+$/.test(study)))
+    order.sort((a, b) => Number(studies[a]) - Number(studies[b]));
+  return {
+    lines,
+    studies: order.map((j) => studies[j]!),
+    sigma: sigma.map((line) => order.map((j) => line[j]!)),
+  };
 }

@@ -32,7 +32,7 @@ export function transposed(sigma: Sigmas): number[][] {
 export const adjustedRatio = (signal: number, noise: number): number => (signal - noise) / noise;
 
 export function signalToNoise(sigma: Sigmas, measure: Measure) {
-  const dispersion = (values: readonly number[]) => DISPERSIONS[measure](values);
+  const dispersion = DISPERSIONS[measure];
   const signal = mean(transposed(sigma).map(dispersion));
   const noise = mean(sigma.map(dispersion));
   return { signal, noise, snr: adjustedRatio(signal, noise) };

@@ -48,7 +48,8 @@ const tags = {
   parse(stream: Parser): Node {
     const token = stream.nextToken();
     const args: Node[] = [];
-    while (args.length === 0 ? stream.peekToken()?.type !== "block-end" : stream.skip("comma")) args.push(stream.parseExpression());
+    while (args.length === 0 ? stream.peekToken()?.type !== "block-end" : stream.skip("comma"))
+      args.push(stream.parseExpression());
     stream.advanceAfterBlockEnd(token.value);
     let body = make("Literal", token, "");
     if (token.value !== "claims") {
@@ -60,10 +61,7 @@ const tags = {
       }
       stream.advanceAfterBlockEnd();
     }
-    const tag = call(`__${token.value}`, token, [
-      make("Array", token, args),
-      body,
-    ]);
+    const tag = call(`__${token.value}`, token, [make("Array", token, args), body]);
     return make("Output", token, [Object.assign(tag, { isTag: true })]);
   },
 };

@@ -121,7 +121,7 @@ async function toSvg(spec: TopLevelSpec, id: string, work: Work): Promise<string
   try {
     vega.resetSVGDefIds();
     (vega as unknown as { setRandom(random: Random): void }).setRandom(createRandom(id));
-    const compiled = compile(structuredClone(spec), { logger }).spec;
+    const compiled = compile(spec, { logger }).spec;
     const view = new vega.View(vega.parse(compiled), { renderer: "none", logger });
     const svg = await view.toSVG();
     view.finalize();
@@ -138,6 +138,9 @@ export async function drawImage(work: Work<{ id: string }>): Promise<Image | nul
   if (!drawing) return null;
   check(drawing);
   const spec = complete(drawing, work.read<Language>("language")!, work.read<boolean>("simulated")!);
+  // Vega marks the rows that it is given, so these two are written first.
+  work.write(`figures/${id}.vl.json`, prettyJson(spec));
+  work.write(`figures/${id}.csv`, toCsv(drawing.data));
   const svg = tidy(await toSvg(spec, id, work), id, drawing.alt);
   const font = {
     fontFiles: Object.values(FONT_FILES),
@@ -147,7 +150,5 @@ export async function drawImage(work: Work<{ id: string }>): Promise<Image | nul
   const picture = new Resvg(svg, { font, fitTo: { mode: "zoom", value: PNG_ZOOM } });
   work.write(`figures/${id}.svg`, svg);
   work.write(`figures/${id}.png`, picture.render().asPng());
-  work.write(`figures/${id}.vl.json`, prettyJson(spec));
-  work.write(`figures/${id}.csv`, toCsv(drawing.data));
   return { alt: drawing.alt, width: picture.width, height: picture.height };
 }

@@ -1,24 +1,26 @@
 /** The document as calls of the functions in `theme/thesis.typ`. All text goes in as string literals. */
+
+import { sum } from "../../stats/descriptive.ts";
 import { LABELS, type Labels } from "../labels.ts";
+import { textWidth } from "../text-width.ts";
 import {
   type Block,
   type Document,
   type Exhibit,
   firstSentence,
   type Grid,
+  headingOf,
   type Inline,
   labelOf,
-  plainText,
   provenanceLabel,
 } from "../tree.ts";
+import { type Fit, fitColumns, LONGEST_WORD } from "./columns.ts";
 import { typstString as string } from "./typst-string.ts";
 
-/** A table longer than this runs across pages rather than floating. */
-const LONGEST_FLOAT = 24;
-/** About what fits across the page in the smallest type that tables take. */
-const CHARACTERS_ACROSS = 125;
-/** Text longer than this may wrap in its cell. */
-const LONGEST_UNWRAPPED = 16;
+/** A table taller than this, in points, runs across pages rather than floating. */
+const TALLEST_FLOAT = 480;
+/** This close before such a table, nothing floats: it could land between two of its pages. */
+const BLOCKS_BEFORE_LONG_TABLE = 6;
 
 const optional = (text?: string) => (text === undefined ? "none" : string(text));
 const array = (items: string[]) => `(${items.map((item) => `${item},`).join("")})`;
@@ -56,73 +58,71 @@ function inline(node: Inline): string {
   }
 }
 
-/** A space in a string is not dropped at the start of a line, as one in markup is. */
+/** Neighbouring texts become one string, less the spaces around a displayed equation, which Typst would keep. */
 function inlines(nodes: Inline[]): string {
-  const trimmed = nodes.map((node, index) =>
-    node.type === "text" && nodes[index - 1]?.type === "equation"
-      ? { ...node, text: node.text.trimStart() }
-      : node,
-  );
-  return joined(
-    trimmed
-      .filter(
-        (node, index) =>
-          !(
-            node.type === "text" &&
-            node.text.trim() === "" &&
-            (node.text === "" || nodes[index + 1]?.type === "equation")
-          ),
-      )
-      .map(inline),
-  );
+  const parts: string[] = [];
+  let run = "";
+  let afterEquation = false;
+  const flush = (beforeEquation: boolean) => {
+    const start = afterEquation ? run.trimStart() : run;
+    const content = beforeEquation ? start.trimEnd() : start;
+    if (content) parts.push(string(content));
+    run = "";
+  };
+  for (const node of nodes) {
+    if (node.type === "text" || node.type === "value") run += node.text;
+    else {
+      flush(node.type === "equation");
+      parts.push(inline(node));
+      afterEquation = node.type === "equation";
+    }
+  }
+  flush(false);
+  return parts.length === 1 ? parts[0]! : joined(parts);
 }
 
-/** Columns in runs that fit across the page. Each run repeats the first column. */
-function columnRuns({ head, rows }: Grid): number[][] {
-  const longestWord = (cell: Inline[]) =>
-    Math.max(
-      ...plainText(cell)
-        .split(" ")
-        .map((word) => Math.min(word.length, LONGEST_UNWRAPPED)),
-    );
-  const widths = head.map((title, j) => {
-    const cells = rows.map((row) => Math.min(plainText(row[j]!).length, LONGEST_UNWRAPPED));
-    return cells.reduce((a, b) => Math.max(a, b), longestWord(title)) + 2;
-  });
-  const total = widths.reduce((a, b) => a + b, 0);
-  const count = Math.ceil(total / CHARACTERS_ACROSS);
-  const perRun = Math.max(1, Math.ceil((head.length - 1) / count));
-  const rest = head.map((_, j) => j).slice(1);
-  return Array.from({ length: Math.max(1, Math.ceil(rest.length / perRun)) }, (_, run) => [
-    0,
-    ...rest.slice(run * perRun, (run + 1) * perRun),
-  ]);
+const fitted = new WeakMap<Grid, Fit[]>();
+const fitOf = (content: Grid) =>
+  fitted.get(content) ?? fitted.set(content, fitColumns(content)).get(content)!;
+
+/** Lets a word that is wider than any column break anywhere. */
+function breakable(node: Inline): Inline {
+  if (node.type !== "text" && node.type !== "value") return node;
+  const broken = (word: string) => (textWidth(word, true) > LONGEST_WORD ? [...word].join("\u200b") : word);
+  return { ...node, text: node.text.replace(/\S{16,}/g, broken) };
 }
 
 function grid(content: Grid): string {
-  const tables = columnRuns(content).map((columns) => {
-    const pick = (row: Inline[][]) => array(columns.map((j) => inlines(row[j]!)));
+  const tables = fitOf(content).map(({ columns, size, widths }) => {
+    const pick = (row: Inline[][]) => columns.map((j) => inlines(row[j]!.map(breakable)));
     const aligns = array(columns.map((j) => content.align[j]!));
-    return `ruled(${aligns}, ${pick(content.head)}, ${array(content.rows.map(pick))})`;
+    const shape = `${size}pt, ${array(widths.map((width) => `${width}pt`))}, ${aligns}`;
+    return `ruled(${shape}, ${array(pick(content.head))}, ${array(content.rows.flatMap(pick))})`;
   });
   return joined(tables);
 }
 
-function exhibit(node: Exhibit): string {
+/** A table of printed results closes its chapter, so it stays in place too. */
+function runsOn(node: Block): boolean {
+  if (node.type !== "table" || !node.grid) return false;
+  return !node.fingerprint || sum(fitOf(node.grid).map(({ height }) => height)) > TALLEST_FLOAT;
+}
+
+function exhibit(node: Exhibit, following: Block[]): string {
   const body = node.grid
     ? grid(node.grid)
     : `picture(${string(`/figures/${node.id}.svg`)}, ${string(node.image!.alt)}, ${node.image!.width}, ${node.image!.height})`;
-  const length = node.grid ? node.grid.rows.length * columnRuns(node.grid).length : 0;
+  const placing = runsOn(node) ? "runs-on" : following.some(runsOn) ? "here" : "floats";
   const fields = [
     `kind: ${string(node.type)}, name: labels.${node.type}, number: ${string(node.number!)}, target: ${label(labelOf(node))}`,
     `short: ${inlines(firstSentence(node.caption))}, caption: ${inlines(node.caption)}, basis: ${optional(node.basis)}`,
     `fingerprint: ${node.fingerprint ? `link(${label(provenanceLabel(node))}, ${string(node.fingerprint)})` : "none"}`,
-    `floats: ${node.fingerprint !== undefined && length <= LONGEST_FLOAT}`,
+    `placing: "${placing}"`,
   ];
   return `exhibit(${fields.join(", ")}, ${body})`;
 }
 
-function block(node: Block): string {
+function block(node: Block, following: Block[]): string {
   switch (node.type) {
     case "heading":
       return `titled(${node.depth}, ${optional(node.number)}, ${label(node.label!)}, ${inlines(node.children)})`;
@@ -143,12 +143,12 @@ function block(node: Block): string {
     case "grid":
       return `block(width: 100%, above: 1.2em, below: 1.2em, ${grid(node.grid)})`;
     default:
-      return exhibit(node);
+      return exhibit(node, following);
   }
 }
 
 function blocks(nodes: Block[]): string {
-  return `[${nodes.map((node) => `#${block(node)};`).join("\n\n")}]`;
+  return `[${nodes.map((node, index) => `#${block(node, nodes.slice(index + 1, index + 1 + BLOCKS_BEFORE_LONG_TABLE))};`).join("\n\n")}]`;
 }
 
 function dictionary(labels: Labels): string {
@@ -167,6 +167,9 @@ export function toTypst(document: Document): string {
     '#import "/thesis.typ": *',
     `#let labels = ${dictionary(LABELS[document.language])}`,
     `#show: thesis.with(${front.join(", ")}, labels: labels, abstract: ${abstract})`,
-    ...document.parts.map((part) => `#part(${optional(part.designation)}, ${blocks(part.blocks)})`),
+    ...document.parts.map(
+      (part) =>
+        `#part(${optional(part.designation)}, ${inlines(firstSentence(headingOf(part).children))}, ${label(headingOf(part).label!)}, ${blocks(part.blocks)})`,
+    ),
   ].join("\n\n");
 }

@@ -2,11 +2,10 @@
 
 #let serif = "Libertinus Serif"
 #let sans = "Source Sans 3"
+#let line-width = 15.8cm
 #let accent = rgb("#0b4f7c")
 #let muted = rgb("#555555")
 #let alarm = rgb("#b3400a")
-
-#let designation = state("designation", none)
 
 #let aside(body) = text(size: 0.88em, fill: muted, body)
 
@@ -19,13 +18,13 @@
 
 #let displayed(alt, number, name, math-text) = {
   let equation = math.equation(alt: alt, block: true, math-text.body)
-  let body = layout(space => {
+  let body = context {
     // A formula too wide for the line is scaled down, and never runs into the margin or its number.
-    let room = space.width - if number == none { 0pt } else { 64pt }
+    let room = line-width - if number == none { 0pt } else { 64pt }
     let width = measure(equation).width
     let fitted = if width > room { scale(room / width * 100%, reflow: true, box(width: width, equation)) } else { equation }
     grid(columns: (1fr, auto, 1fr), align: horizon + right, none, fitted, if number != none [(#number)])
-  })
+  }
   [#block(width: 100%, above: 1em, below: 1em, breakable: false, body)#if name != none { label(name) }]
 }
 
@@ -37,44 +36,58 @@
   body,
 )#target]
 
-#let part(name, body) = {
-  designation.update(name)
+// A chapter's title is floated, so that no figure can be placed above it.
+#let opening(name, it) = {
+  pagebreak(weak: true)
+  place(top, float: true, clearance: 2.2em, block(width: 100%, inset: (top: 1.2cm), {
+    set text(font: sans, fill: accent, hyphenate: false, weight: "bold")
+    set par(justify: false)
+    if name != none { block(below: 1em, text(size: 12pt, weight: "regular", fill: muted, name)) }
+    text(size: 22pt, it.body)
+  }))
+}
+
+#let part(name, title, start, body) = {
+  set page(header: context if locate(start).page() != here().page() {
+    set text(font: sans, size: 8.5pt, fill: muted)
+    grid(columns: (1fr, auto), column-gutter: 2em, title, name)
+    v(-0.6em)
+    line(length: 100%, stroke: 0.3pt + muted)
+  })
+  show heading.where(level: 1): opening.with(name)
   body
 }
 
 // A pixel of a figure is 0.8 pt, unless that would not fit.
-#let picture(path, alt, width, height) = layout(space => {
-  let unit = calc.min(0.8pt, space.width / width, 560pt / height)
+#let picture(path, alt, width, height) = {
+  let unit = calc.min(0.8pt, line-width / width, 560pt / height)
   align(center, image(path, alt: alt, width: width * unit))
-})
+}
 
-// A table with rules above and below, in the largest type that keeps it inside the margins.
-#let ruled(aligns, head, rows) = layout(space => {
-  set par(justify: false, leading: 0.45em, first-line-indent: 0pt)
-  set text(font: sans, hyphenate: false, number-width: "tabular")
-  show math.equation: set text(size: 1.02em)
-  let build(size, columns, head) = {
-    set text(size: size)
-    table(
-      columns: columns,
-      align: (x, y) => aligns.at(x) + if y == 0 { bottom } else { top },
-      stroke: none,
-      inset: (x: 0.5em, y: 0.38em),
-      table.hline(stroke: 0.7pt),
-      table.header(..head.map(strong), table.hline(stroke: 0.4pt)),
-      ..rows.flatten().map(cell => table.cell(breakable: false, cell)),
-      table.hline(stroke: 0.7pt),
-    )
-  }
-  let fits(size, head) = measure(build(size, aligns.len(), head)).width <= space.width
-  let size = if fits(9pt, head) { 9pt } else if aligns.len() <= 7 { 8.5pt } else if fits(8pt, head.map(_ => [])) { 8pt } else { 7pt }
-  align(center, build(size, aligns.len(), head))
-})
+// A table with rules above and below. Its type size and widths come fitted to `line-width`.
+#let ruled(size, widths, aligns, head, cells) = {
+  set par(justify: false, leading: 0.45em)
+  set text(font: sans, size: size, hyphenate: false)
+  set table.cell(breakable: false)
+  align(center, table(
+    columns: widths,
+    align: aligns.map(side => side + top),
+    stroke: none,
+    inset: (x: 0.5em, y: 0.38em),
+    table.hline(stroke: 0.7pt),
+    table.header(
+      ..head.zip(aligns).map(((title, side)) => table.cell(align: side + bottom, strong(title))),
+      table.hline(stroke: 0.4pt),
+    ),
+    ..cells,
+    table.hline(stroke: 0.7pt),
+  ))
+}
 
-#let exhibit(kind: "figure", name: "", number: "", target: none, short: [], caption: [], basis: none, fingerprint: none, floats: true, body) = {
+#let exhibit(kind: "figure", name: "", number: "", target: none, short: [], caption: [], basis: none, fingerprint: none, placing: "floats", body) = {
   let words = block(width: 100%, sticky: kind == "table", above: 0.8em, below: 0.7em, {
     set text(font: sans, size: 9.2pt)
-    set par(first-line-indent: 0pt, leading: 0.5em, justify: false)
+    set par(leading: 0.5em, justify: false)
     text(weight: "bold", fill: accent)[#name #number.]
     [ #caption]
     if basis != none { text(fill: muted, style: "italic")[ #basis] }
@@ -82,11 +95,12 @@
   })
   let mark = [#metadata((kind: kind, number: number, short: short))#target]
   let whole = if kind == "table" { mark + words + body } else { mark + body + words }
-  if floats {
+  if placing == "floats" {
     place(auto, float: true, clearance: 1.6em, block(width: 100%, breakable: false, align(left, whole)))
   } else {
+    // Earlier floats come first, so that exhibits stand in the order of their numbers.
     place.flush()
-    block(width: 100%, above: 1.4em, below: 1.4em, whole)
+    block(width: 100%, above: 1.4em, below: 1.4em, breakable: placing == "runs-on", whole)
   }
 }
 
@@ -111,19 +125,6 @@
   }
 }
 
-#let running-head(title) = context {
-  let chapters = query(heading.where(level: 1))
-  let opens = chapters.any(chapter => chapter.location().page() == here().page())
-  let current = chapters.filter(chapter => chapter.location().page() < here().page())
-  if not opens and current.len() > 0 {
-    set text(font: sans, size: 8.5pt, fill: muted)
-    let name = designation.at(current.last().location())
-    grid(columns: (1fr, auto), column-gutter: 2em, current.last().body, name)
-    v(-0.6em)
-    line(length: 100%, stroke: 0.3pt + muted)
-  }
-}
-
 #let thesis(title: "", subtitle: none, author: none, institution: none, date: none, language: "en", labels: (:), abstract: none, body) = {
   set document(title: title, author: if author == none { () } else { author })
   set text(font: (serif, sans), size: 11pt, lang: language, region: if language == "en" { "GB" })
@@ -139,14 +140,7 @@
     if it.numbering != none { numbering(it.numbering, 1) + h(0.6em) }
     it.body
   })
-  show heading.where(level: 1): it => {
-    pagebreak(weak: true)
-    // Floated, so that no figure can be placed above the chapter's title.
-    place(top, float: true, clearance: 2.2em, block(width: 100%, inset: (top: 1.2cm), {
-      if it.numbering != none { block(below: 1em, text(size: 12pt, weight: "regular", fill: muted, designation.at(it.location()))) }
-      text(size: 22pt, it.body)
-    }))
-  }
+  show heading.where(level: 1): opening.with(none)
   show outline.entry.where(level: 1): set block(above: 1.1em)
   show outline.entry.where(level: 1): set text(weight: "bold")
   show outline.entry.where(level: 1): set outline.entry(fill: none)
@@ -175,7 +169,7 @@
   list-of("figure", labels.figures)
   list-of("table", labels.tables)
 
-  set page(numbering: "1", header: running-head(title))
+  set page(numbering: "1")
   counter(page).update(1)
   body
 }
