@@ -3,8 +3,7 @@ import { readdirSync } from "node:fs";
 import { $, path } from "zx";
 
 const folder = path.join(import.meta.dirname, "bench");
-const all =
-  readdirSync(folder)
+const all = readdirSync(folder)
   .filter((name) => name.endsWith(".ts") && name !== "measure.ts")
   .map((name) => name.slice(0, -3));
 

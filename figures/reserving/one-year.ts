@@ -4,7 +4,7 @@ import { calibration } from "../../pipeline/stages/reserving/calibration.ts";
 import { market } from "../../pipeline/stages/reserving/market.ts";
 import { shown } from "./panels.ts";
 
-const KINDS = ["Case", "Real insurers: median and quartiles"];
+const KINDS = ["Case", "Schedule P: median and quartiles"];
 
 export default figure({
   id: "reserving-one-year",

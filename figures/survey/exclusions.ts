@@ -29,6 +29,7 @@ function heatMap(
       return {
         source,
         group: NAMES[group],
+        panel: groups.indexOf(group),
         origin,
         dev,
         percent: 100 * rate,
@@ -51,7 +52,12 @@ function heatMap(
     spec: {
       facet: {
         row: { field: "source", type: "nominal", title: null },
-        column: { field: "group", type: "nominal", title: null, sort: groups.map((group) => NAMES[group]) },
+        column: {
+          field: "panel",
+          type: "ordinal",
+          title: null,
+          header: { labelExpr: `${JSON.stringify(groups.map((group) => NAMES[group]))}[datum.value]` },
+        },
       },
       spacing: 10,
       spec: {

@@ -54,7 +54,7 @@ function located(error: Problem | Problems, step: Step, { sources }: Project, do
   return (error instanceof Problem ? [error.data] : error.list).map((problem) => {
     if (problem.file || problem.usage) return problem;
     const message =
-      step.source || problem.message.startsWith(`${step.id} `)
+      step.source || step.kind !== "stage" || problem.message.startsWith(`${step.id} `)
         ? problem.message
         : `${step.id}: ${problem.message}`;
     const line = step.source ? problem.line : step.place.line;

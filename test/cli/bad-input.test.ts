@@ -100,6 +100,15 @@ test.each([
     /bad\.ts:2: TypeError/,
   ],
   [
+    "a missing panel",
+    edited(
+      "figures/fruit/bars.ts",
+      "encoding: {",
+      'encoding: { row: { field: "name" }, column: { field: "weight", sort: [3, 2, 1] },',
+    ),
+    /bars\.ts:4: a sorted grid of panels lacks one/,
+  ],
+  [
     "a worker's exit",
     stages('export const a = stage({ id: "a", run: () => process.exit(0) });'),
     /bad\.ts:2: a: the worker thread stopped/,

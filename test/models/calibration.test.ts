@@ -178,5 +178,8 @@ test.each([
 
 test("studies named by year are put in order", async () => {
   const { studies, sigma } = await readCalibrations(sourceFile("line,2010,2006\nx,5%,7.5%\ny,10%,12%"));
-  expect([studies, sigma[0]]).toEqual([["2006", "2010"], [0.075, 0.05]]);
+  expect([studies, sigma[0]]).toEqual([
+    ["2006", "2010"],
+    [0.075, 0.05],
+  ]);
 });

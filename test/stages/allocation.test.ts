@@ -1,9 +1,8 @@
-
 import { describe, expect, it } from "vitest";
 import { exampleReturns } from "../../pipeline/models/allocation/example.ts";
 import { createRandom } from "../../pipeline/stats/random.ts";
-import { chapterAlone } from "./chapter-alone.ts";
 import { describeShared, missedReferences, shared } from "../shared.ts";
+import { chapterAlone } from "./chapter-alone.ts";
 
 const thesis = chapterAlone("30-allocation.md", /^(allocation|returns)$/);
 const QUICK = ["--set", "allocation.paths=2000"];

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { chapterAlone } from "./chapter-alone.ts";
 import { describeShared, missedReferences } from "../shared.ts";
+import { chapterAlone } from "./chapter-alone.ts";
 
 const p = chapterAlone("20-calibration.md", /^qis$/);
 

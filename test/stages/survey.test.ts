@@ -1,8 +1,7 @@
-
 import { beforeAll, describe, expect, it } from "vitest";
-import { chapterAlone } from "./chapter-alone.ts";
 import { describeShared, missedReferences, shared } from "../shared.ts";
 import scipy from "../stats/scipy.json";
+import { chapterAlone } from "./chapter-alone.ts";
 
 const HEADER = "respondent,item,arm,answer\n";
 const CHAPTER = "50-human-factor.md";

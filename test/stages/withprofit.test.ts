@@ -1,8 +1,7 @@
-
 import { describe, expect, it } from "vitest";
 import { curveKeys, percentKey } from "../../pipeline/stages/withprofit/keys.ts";
-import { chapterAlone } from "./chapter-alone.ts";
 import { describeShared, missedReferences, shared } from "../shared.ts";
+import { chapterAlone } from "./chapter-alone.ts";
 
 const copy = chapterAlone("60-with-profit.md", /^withprofit$/);
 

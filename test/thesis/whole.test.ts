@@ -24,29 +24,46 @@ test("it builds with every conclusion holding, and no warning", () => {
 
 test("a cold build in another folder, time zone, locale and number of threads gives the same bytes", async () => {
   const twin = thesisCopy();
-  await twin.run(["build", "--jobs", "1"], { TZ: "Asia/Kathmandu", LC_ALL: "fr_FR.UTF-8", LANG: "fr_FR.UTF-8" });
+  await twin.run(["build", "--jobs", "1"], {
+    TZ: "Asia/Kathmandu",
+    LC_ALL: "fr_FR.UTF-8",
+    LANG: "fr_FR.UTF-8",
+  });
   expect(twin.hashes()).toEqual(p.hashes());
 });
 
 test("every figure is in the text, and says so on its face if it is simulated", () => {
   const { steps, exhibits } = p.json("build/provenance.json");
-  const drawn = Object.entries(steps).filter(([, { kind, outputs }]) => kind === "image" && Object.keys(outputs).length > 0);
+  const drawn = Object.entries(steps).filter(
+    ([, { kind, outputs }]) => kind === "image" && Object.keys(outputs).length > 0,
+  );
   for (const [id, { kinds }] of drawn) {
     const name = id.slice("image:".length);
     expect(exhibits.map((exhibit) => exhibit.id)).toContain(name);
-    expect(p.read(`build/figures/${name}.svg`).includes("Simulated data: not evidence"), name).toBe(kinds.includes("simulated"));
+    expect(p.read(`build/figures/${name}.svg`).includes("Simulated data: not evidence"), name).toBe(
+      kinds.includes("simulated"),
+    );
   }
 });
 
 test("no link in the site is broken, and nothing is loaded from the network", () => {
-  const ids = new Map(pages().map((name) => [name, new Set([...p.read(`build/site/${name}`).matchAll(/ id="([^"]*)"/g)].map(([, id]) => id))]));
+  const ids = new Map(
+    pages().map((name) => [
+      name,
+      new Set([...p.read(`build/site/${name}`).matchAll(/ id="([^"]*)"/g)].map(([, id]) => id)),
+    ]),
+  );
   const broken = pages().flatMap((name) =>
-    [...p.read(`build/site/${name}`).matchAll(/<(\w+)[^>]*? (?:href|src)="([^"]*)"/g)].flatMap(([, tag, address]) => {
-      if (address.startsWith("data:") || (tag === "a" && /^https?:/.test(address))) return [];
-      const [path, id] = address.split("#");
-      const target = path ? join(dirname(name), decodeURI(path)) : name;
-      return p.exists(`build/site/${target}`) && (!id || ids.get(target).has(id)) ? [] : `${name}: ${address}`;
-    }),
+    [...p.read(`build/site/${name}`).matchAll(/<(\w+)[^>]*? (?:href|src)="([^"]*)"/g)].flatMap(
+      ([, tag, address]) => {
+        if (address.startsWith("data:") || (tag === "a" && /^https?:/.test(address))) return [];
+        const [path, id] = address.split("#");
+        const target = path ? join(dirname(name), decodeURI(path)) : name;
+        return p.exists(`build/site/${target}`) && (!id || ids.get(target).has(id))
+          ? []
+          : `${name}: ${address}`;
+      },
+    ),
   );
   expect([...new Set(broken)]).toEqual([]);
 });
@@ -56,9 +73,20 @@ describeTool("pdftotext", "the PDF", () => {
     const { stdout } = await $`pdftotext -bbox ${p.path("build/thesis.pdf")} -`;
     const words = [...stdout.matchAll(/xMin="(.*?)" yMin=".*?" xMax="(.*?)" yMax=".*?">(.*?)</g)];
     // The margins are 2.6 cm of an A4 page, and punctuation may hang a little into them.
-    expect(words.filter(([, left, right]) => left < 70 || right > 526).map(([, , , word]) => word)).toEqual([]);
+    expect(words.filter(([, left, right]) => left < 70 || right > 526).map(([, , , word]) => word)).toEqual(
+      [],
+    );
     const text = words.map(([, , , word]) => word).join(" ");
-    for (const part of ["Abstract", "Contents", "List of figures", "List of tables", "References", "The replication table", "Colophon"]) expect(text).toContain(part);
+    for (const part of [
+      "Abstract",
+      "Contents",
+      "List of figures",
+      "List of tables",
+      "References",
+      "The replication table",
+      "Colophon",
+    ])
+      expect(text).toContain(part);
     expect(text).not.toMatch(/\bNaN\b|\[object|\{\{|\{%/);
   });
 });
@@ -89,7 +117,13 @@ describeBrowser("the site, from disk", () => {
   });
 
   test("no page is wider than a phone", async () => {
-    const lineage = ["index", "parameters", "stage~qis.charge", "figure~qis-causes", "source~qis-premium"].map((name) => `lineage/${name}.html`);
+    const lineage = [
+      "index",
+      "parameters",
+      "stage~qis.charge",
+      "figure~qis-causes",
+      "source~qis-premium",
+    ].map((name) => `lineage/${name}.html`);
     for (const name of [...pages().filter((one) => !one.includes("/")), ...lineage]) {
       const page = await open(name, 360);
       expect(await page.evaluate("document.documentElement.scrollWidth"), name).toBe(360);
@@ -108,7 +142,13 @@ test("whatever changes with a raw file had that file in its lineage", async () =
     const original = p.read(file);
     // The last digit of the last number that the reader accepts with another value; failing that, a name.
     const spots = [...original.matchAll(/\d(?=%?(,|$))/gm)].slice(-4).reverse();
-    const edits = [...spots.map(({ index, 0: digit }) => `${original.slice(0, index)}${digit === "9" ? 8 : +digit + 1}${original.slice(index + 1)}`), original.replaceAll("Assistance", "Help")];
+    const edits = [
+      ...spots.map(
+        ({ index, 0: digit }) =>
+          `${original.slice(0, index)}${digit === "9" ? 8 : +digit + 1}${original.slice(index + 1)}`,
+      ),
+      original.replaceAll("Assistance", "Help"),
+    ];
     let ran = [];
     for (const edited of edits) {
       p.write(file, edited);
@@ -118,7 +158,10 @@ test("whatever changes with a raw file had that file in its lineage", async () =
     }
     p.write(file, original);
     expect(ran.length, `an edit of ${file} reached nothing`).toBeGreaterThan(1);
-    expect(ran.filter((step) => !steps[step].sources.includes(id)), file).toEqual([]);
+    expect(
+      ran.filter((step) => !steps[step].sources.includes(id)),
+      file,
+    ).toEqual([]);
   }
 }, 1_800_000);
 

@@ -28,8 +28,12 @@ export function claimTexts(claim: ReportedClaim, language: Language) {
   const { format, recomputed, tolerance, close } = claim;
   const labels = LABELS[language].claims;
   const isCount = Number.isInteger(recomputed) && (format === "number" || format === "plain");
-  const band = (within: number) =>
-    `±${printed(within, format && /^(percent|points|number)/.test(format) && within !== 0 ? finer(format, 1) : undefined, language)}`;
+  const band = (within: number) => {
+    const style = format && /^(percent|points|number)/.test(format) ? finer(format, 1) : undefined;
+    // A band is exact, so its trailing zeros say nothing.
+    const exact = language === "fr" ? /(,\d*[1-9])0+\b|,0+\b/ : /(\.\d*[1-9])0+\b|\.0+\b/;
+    return `±${printed(within, style, language).replace(exact, "$1")}`;
+  };
   const isClose = claim.status === "close" && close;
   const reasons = [
     claim.note,
@@ -41,6 +45,7 @@ export function claimTexts(claim: ReportedClaim, language: Language) {
     recomputed: printed(recomputed, format && !isCount ? finer(format, 1) : format, language),
     tolerance: tolerance && claim.status !== "not-checkable" ? band(tolerance.within) : "",
     status: claim.basis ? labels.basis[claim.basis] : labels.status[claim.status],
+    note: claim.applies && claim.note ? sentence(claim.note) : "",
     reasons: claim.applies ? reasons.flatMap((reason) => (reason ? sentence(reason) : [])).join(" ") : "",
   };
 }
@@ -56,7 +61,7 @@ function gathered(claims: ReportedClaim[]): ReportedClaim[][] {
   return [...rows.values()];
 }
 
-/** A chapter's table explains only what does not agree. The `full` one has every tolerance and reason. */
+/** A chapter's table has only the notes on what does not agree. The `full` one has every tolerance and reason. */
 export function claimsGrid(claims: ReportedClaim[], language: Language, full: boolean): Grid {
   const labels = LABELS[language].claims;
   const rows = gathered(claims).map((group): Inline[][] => {
@@ -65,15 +70,15 @@ export function claimsGrid(claims: ReportedClaim[], language: Language, full: bo
     const reads = group.map(({ id, step }) => ({ name: `claim:${id}`, step }));
     const status: Inline =
       claim.status === "differs" ? { type: "strong", children: [text(texts.status)] } : text(texts.status);
-    const place = [text([...new Set(group.map((one) => one.place))].join("; "))];
+    const place = [
+      text([...new Set(group.map((one) => one.place))].join("; ").replace(/ (?=[A-Z]?[\d.]+\b)/g, "\u00a0")),
+    ];
     if (group.length > 1) {
       const count: Inline = { type: "value", text: `${group.length}\u00a0${labels.numbers}`, reads };
       return [[text(claim.group!)], place, [count], [], [], [status]];
     }
-    const explained = texts.reasons && (full || claim.status !== "agrees");
-    const note: Inline[] = explained
-      ? [{ type: "break" }, { type: "small", children: [text(texts.reasons)] }]
-      : [];
+    const reasons = full ? texts.reasons : claim.status === "agrees" ? "" : texts.note;
+    const note: Inline[] = reasons ? [{ type: "break" }, { type: "small", children: [text(reasons)] }] : [];
     const recomputed: Inline = { type: "value", text: texts.recomputed, reads };
     return [
       [text(claim.what), ...note],

@@ -23,6 +23,15 @@ function checkHeadings({ name, blocks }: Part): void {
   });
 }
 
+/** A date such as 2026-06-30 is spelled out. Any other text stays as it is. */
+function inWords(date: string | undefined, language: Language): string | undefined {
+  if (!date || !/^\d{4}-\d\d-\d\d$/.test(date) || Number.isNaN(Date.parse(date))) return date;
+  return new Intl.DateTimeFormat(language === "en" ? "en-GB" : language, {
+    dateStyle: "long",
+    timeZone: "UTC",
+  }).format(new Date(date));
+}
+
 export function bindDocument(work: Work<{ chapters: string[] }>): Document {
   const language = work.read<Language>("language")!;
   const labels = LABELS[language];
@@ -69,5 +78,6 @@ export function bindDocument(work: Work<{ chapters: string[] }>): Document {
   }
   // Places served the messages above. Without them, moving a line does not typeset the thesis again.
   for (const node of walk(whole)) if ("place" in node) node.place = {};
-  return { ...work.read<TitlePage>("title")!, language, abstract, parts };
+  const titlePage = work.read<TitlePage>("title")!;
+  return { ...titlePage, date: inWords(titlePage.date, language), language, abstract, parts };
 }

@@ -3,7 +3,6 @@ import { Resvg } from "@resvg/resvg-js";
 import * as vega from "vega";
 import { compile, type TopLevelSpec } from "vega-lite";
 import type { Language } from "../../base/format.ts";
-import { suggest } from "../../base/nearest.ts";
 import { Problem } from "../../base/problem.ts";
 import { isPlainObject, prettyJson } from "../../engine/codec.ts";
 import type { Work } from "../../engine/step.ts";
@@ -13,6 +12,7 @@ import type { Drawing } from "../define.ts";
 import { FONT_FAMILY, FONT_FILES } from "../fonts.ts";
 import { LABELS } from "../labels.ts";
 import { escapeHtml } from "../output/markup.ts";
+import { checkDrawing } from "./check.ts";
 import { useFontMetrics } from "./metrics.ts";
 import { colour } from "./palette.ts";
 import { theme } from "./theme.ts";
@@ -24,59 +24,9 @@ export interface Image {
   height: number;
 }
 
-const MAX_ROWS = 5000;
 const PNG_ZOOM = 2;
 
 useFontMetrics();
-
-/** Every value under a key of this name, at any depth of a specification. */
-function findAll(node: unknown, key: string): unknown[] {
-  if (Array.isArray(node)) return node.flatMap((child) => findAll(child, key));
-  if (!isPlainObject(node)) return [];
-  return Object.entries(node).flatMap(([name, child]) => [
-    ...(name === key ? [child] : []),
-    ...findAll(child, key),
-  ]);
-}
-
-function check({ alt, data, spec }: Drawing): void {
-  if (!alt?.trim())
-    throw new Problem("the figure has no alt text", { remedy: "Say in `alt` what it shows." });
-  if (data.length > MAX_ROWS) {
-    throw new Problem(`the figure has ${data.length} rows, over the limit of ${MAX_ROWS}`, {
-      remedy: "Aggregate them first.",
-    });
-  }
-  if (findAll(spec, "url").length > 0) {
-    throw new Problem("the figure loads data from an address", { remedy: "Declare the file as a source." });
-  }
-  // Vega leaves such a row out without a word.
-  for (const [index, row] of data.entries()) {
-    const [field, value] =
-      Object.entries(row).find(([, one]) => typeof one === "number" && !Number.isFinite(one)) ?? [];
-    if (field)
-      throw new Problem(`row ${index + 1} of the figure's data has ${value} for "${field}"`, {
-        remedy: "Use null for a gap.",
-      });
-  }
-  // It also draws an empty chart for a mistyped field. Transforms make fields of their own.
-  if (
-    data.length === 0 ||
-    ["transform", "data", "repeat"].some((key) => findAll(spec, key).some(makesFields))
-  )
-    return;
-  const fields = new Set(data.flatMap((row) => Object.keys(row)));
-  const unknown = findAll(spec, "field").find(
-    (field) => typeof field === "string" && !fields.has(field.split(/[.[]/)[0]!),
-  );
-  if (unknown)
-    throw new Problem(`the figure's data have no field "${unknown}"`, {
-      remedy: suggest(`${unknown}`, fields),
-    });
-}
-
-const makesFields = (part: unknown) =>
-  !Array.isArray(part) || part.some((one) => !isPlainObject(one) || !("filter" in one));
 
 function complete({ alt, data, spec }: Drawing, language: Language, simulated: boolean): TopLevelSpec {
   const given: unknown = spec.title;
@@ -110,6 +60,15 @@ function tidy(svg: string, id: string, alt: string): string {
     .replace(/^<svg([^>]*)>/, (_, rest) => `<svg${rest} role="img" aria-label="${escapeHtml(alt)}">`);
 }
 
+/** Vega keeps labels in plain objects, where one such as "constructor" is already taken. */
+const DISGUISE = "\u2060";
+const disguised = (spec: TopLevelSpec): TopLevelSpec =>
+  JSON.parse(
+    JSON.stringify(spec, (_, value) =>
+      typeof value === "string" && value in Object.prototype ? value + DISGUISE : value,
+    ),
+  );
+
 async function toSvg(spec: TopLevelSpec, id: string, work: Work): Promise<string> {
   const errors: string[] = [];
   const logger = vega.logger(vega.Warn, undefined, (_, level, args) => {
@@ -121,11 +80,11 @@ async function toSvg(spec: TopLevelSpec, id: string, work: Work): Promise<string
   try {
     vega.resetSVGDefIds();
     (vega as unknown as { setRandom(random: Random): void }).setRandom(createRandom(id));
-    const compiled = compile(spec, { logger }).spec;
+    const compiled = compile(disguised(spec), { logger }).spec;
     const view = new vega.View(vega.parse(compiled), { renderer: "none", logger });
     const svg = await view.toSVG();
     view.finalize();
-    if (errors.length === 0) return svg;
+    if (errors.length === 0) return svg.replaceAll(DISGUISE, "");
   } catch (error) {
     errors.push((error as Error).message);
   }
@@ -136,9 +95,8 @@ export async function drawImage(work: Work<{ id: string }>): Promise<Image | nul
   const { id } = work.args;
   const drawing = work.read<Drawing | null>(`step:figure:${id}`);
   if (!drawing) return null;
-  check(drawing);
+  checkDrawing(drawing);
   const spec = complete(drawing, work.read<Language>("language")!, work.read<boolean>("simulated")!);
-  // Vega marks the rows that it is given, so these two are written first.
   work.write(`figures/${id}.vl.json`, prettyJson(spec));
   work.write(`figures/${id}.csv`, toCsv(drawing.data));
   const svg = tidy(await toSvg(spec, id, work), id, drawing.alt);

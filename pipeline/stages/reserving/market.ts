@@ -7,8 +7,9 @@ import { oneSidedReserves } from "solvency-thesis/models/reserving/range";
 import { developmentSteps } from "solvency-thesis/models/reserving/sigma";
 import type { Triangle } from "solvency-thesis/models/reserving/triangle";
 import { median, quantiles, sum } from "solvency-thesis/stats/descriptive";
+import { exampleMarket } from "./triangles.ts";
 
-export const scheduleP = source({ id: "schedule-p", read: readScheduleP });
+export const scheduleP = source({ id: "schedule-p", read: readScheduleP, example: exampleMarket });
 
 const LINE_NAMES = new Map([
   ["comauto", "Commercial motor"],

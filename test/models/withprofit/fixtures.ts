@@ -7,8 +7,7 @@ import { root } from "../../shared.ts";
 const yaml = (path) => parse(readFileSync(join(root, path), "utf8"));
 
 /** The thesis's own shocks, so that the comparison with EIOPA checks their transcription too. */
-const { stress } =
-  yaml("thesis.yaml").parameters.withprofit;
+const { stress } = yaml("thesis.yaml").parameters.withprofit;
 
 export const rateShocks = { ...stress, longMaturity: stress.long_maturity, minimumRise: stress.minimum_rise };
 
