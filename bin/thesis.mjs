@@ -7,6 +7,7 @@ if (!replayIfUnchanged(process.argv.slice(2))) {
   process.env.TZ = "UTC";
   process.env.FONTCONFIG_FILE = fileURLToPath(new URL("./no-system-fonts.conf", import.meta.url));
   await import("./typescript.mjs");
+  process.setSourceMapsEnabled(!!process.env.THESIS_DEBUG);
   const { main } = await import("../pipeline/cli/main.ts");
   process.exitCode = await main(process.argv.slice(2));
 }

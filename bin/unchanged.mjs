@@ -3,7 +3,7 @@
  * listing that it read or wrote. If they all still hold, the same command has nothing to do.
  * This is plain JavaScript because loading TypeScript would cost more than the check.
  */
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 
@@ -11,7 +11,7 @@ import { dirname, join, resolve } from "node:path";
 /** @typedef {Seen & { stdout: string, stderr: string }} Stamp */
 
 /** @param {string | Uint8Array} data */
-export const sha256 = (data) => createHash("sha256").update(data).digest("hex");
+export const sha256 = (data) => hash("sha256", data);
 
 /** The nearest folder, from here upwards, that holds a `thesis.yaml`. */
 export function findRoot(from = process.cwd()) {
@@ -52,8 +52,9 @@ function hashOrNull(read) {
 /** @param {Seen} seen */
 export function stillHolds({ files, folders }) {
   return (
-    Object.entries(folders).every(([path, hash]) => hashOrNull(() => listing(path).join("\n")) === hash) &&
-    Object.entries(files).every(([path, hash]) => hashOrNull(() => readFileSync(path)) === hash)
+    Object.entries(folders).every(
+      ([path, expected]) => hashOrNull(() => listing(path).join("\n")) === expected,
+    ) && Object.entries(files).every(([path, expected]) => hashOrNull(() => readFileSync(path)) === expected)
   );
 }
 

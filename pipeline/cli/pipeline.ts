@@ -71,7 +71,10 @@ export async function withPipeline<T>(
 
 /** A source is read only if some step takes it, so an absent one stops nothing by itself. */
 export function everything(graph: Graph): string[] {
-  return [...graph.values()].filter(({ kind }) => kind !== "source").map(({ id }) => id);
+  // The PDF takes longest, so it goes first once the document is bound.
+  return [
+    ...new Set(["pdf", ...[...graph.values()].filter(({ kind }) => kind !== "source").map(({ id }) => id)]),
+  ];
 }
 
 const bareName = (step: Step) => step.id.replace(/^\w+:/, "");

@@ -47,6 +47,7 @@ export function keysInUse(cache: Cache): Set<string> {
 export class Memory {
   readonly #cache: Cache;
   readonly #engine: string;
+  readonly #identities = new Map<Step, string>();
   readonly #recent = new Map<string, LastRun>();
 
   constructor(cache: Cache, engine: string) {
@@ -55,7 +56,12 @@ export class Memory {
   }
 
   #identity(step: Step): string {
-    return hashOf(step.id, step.args, step.code.hash, step.code.packages, this.#engine);
+    if (!this.#identities.has(step))
+      this.#identities.set(
+        step,
+        hashOf(step.id, step.args, step.code.hash, step.code.packages, this.#engine),
+      );
+    return this.#identities.get(step)!;
   }
 
   #keys(step: Step, names: string[], facts: Facts) {

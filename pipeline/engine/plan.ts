@@ -3,13 +3,14 @@ import { join } from "node:path";
 import { suggest } from "../base/nearest.ts";
 import { type Place, Problem, Problems } from "../base/problem.ts";
 import { type Code, codeBehind, type Export, type HandleExports } from "./code/fingerprint.ts";
-import { Modules } from "./code/modules.ts";
+import { Modules, PACKAGES } from "./code/modules.ts";
 import { encode } from "./codec.ts";
+import { PACKAGE_ROOT } from "./disk.ts";
 import { hashOf } from "./hash.ts";
 import type { Pool } from "./pool.ts";
 import { FRONT_KEYS } from "./project/config.ts";
 import type { Project } from "./project/project.ts";
-import type { Declared, Description } from "./worker/messages.ts";
+import type { Declared, DescribeRequest, Description } from "./worker/messages.ts";
 
 /** A file changed between being hashed and being loaded, so the work must start again. */
 export class CodeChanged extends Error {}
@@ -53,6 +54,18 @@ function refuseFaults({ faults, parameters }: Description, { config }: Project):
   );
 }
 
+/** In a first build every thread will need the project's modules, so they load while we fingerprint them. */
+function describeEarly({ disk, root }: Project, pool: Pool, request: DescribeRequest): Promise<Description> {
+  // Read before any thread does, so that an edit in between is noticed.
+  const folders = [join(root, "pipeline"), join(root, "figures"), join(PACKAGE_ROOT, "pipeline")];
+  for (const path of folders.flatMap((folder) => disk.walk(folder)))
+    if (path.endsWith(".ts")) disk.read(path);
+  const answers = Array.from({ length: pool.size }, () => pool.ask(request));
+  // The fingerprints may find a fault first, and then no one waits for these.
+  for (const answer of answers) answer.catch(() => {});
+  return answers[0]!;
+}
+
 /** `own` are the entries of the engine's own steps, to be fingerprinted with the project's. */
 export async function makePlan(project: Project, pool: Pool, own: Export[]): Promise<Plan> {
   const { root, disk, cache } = project;
@@ -62,6 +75,7 @@ export async function makePlan(project: Project, pool: Pool, own: Export[]): Pro
   const assignments = project.config.assignments.map(({ path, value }) => ({ path, value }));
   const request = { type: "describe" as const, sourceIds: [...project.sources.keys()], paths, assignments };
   const modules = new Modules(project);
+  const early = modules.isCold && !pool.hasLoaded ? describeEarly(project, pool, request) : undefined;
   await modules.load([...paths, ...own.map(({ path }) => path), WORKER]);
   modules.save();
   const state = hashOf(modules.contents(), modules.packages.all(), request.sourceIds);
@@ -89,7 +103,7 @@ export async function makePlan(project: Project, pool: Pool, own: Export[]): Pro
   const key = hashOf(engine, code.hash, code.packages, { ...request, assignments: encode(assignments) });
   let description = cache.get<Description>("plans", key);
   if (!description) {
-    description = await pool.ask(request);
+    description = await (early ?? pool.ask(request));
     if (code.paths.some((path) => disk.wasRewritten(path))) throw new CodeChanged();
     cache.put("plans", key, description);
   }
@@ -103,7 +117,7 @@ export async function makePlan(project: Project, pool: Pool, own: Export[]): Pro
     declared: description.steps,
     parameters: description.parameters,
     engine,
-    keys: [key, walksKey, modules.key],
+    keys: [key, walksKey, modules.key, PACKAGES],
     modules,
     codeOf: (exports) => walked(exports, handles),
     placeOf({ id, exports }) {

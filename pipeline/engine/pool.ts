@@ -4,7 +4,7 @@ import { Problem, Problems } from "../base/problem.ts";
 import type { Answers, Reply, Request } from "./worker/messages.ts";
 
 /** Vega makes much short-lived garbage, and a larger nursery collects it less often. */
-const NURSERY_MB = 96;
+const NURSERY_MB = 48;
 /** Each thread loads its own copy of the libraries, so more of them cost more memory than they save time. */
 const USUAL_MOST = 4;
 
@@ -45,6 +45,11 @@ export class Pool {
     });
     if ("problems" in reply) throw new Problems(reply.problems);
     return reply.answer as Answers[R["type"]];
+  }
+
+  /** Its threads may hold the modules of an earlier build. */
+  get hasLoaded(): boolean {
+    return this.#code !== undefined;
   }
 
   /** A thread cannot unload a module, so a pool that outlives a build starts afresh when the code changes. */

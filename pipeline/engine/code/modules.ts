@@ -16,6 +16,7 @@ export interface Module extends Summary {
   targets: Map<string, Target>;
 }
 
+export const PACKAGES = hashOf("packages");
 const SELF = /^solvency-thesis(?:\/(.+))?$/;
 
 export class Modules {
@@ -31,7 +32,7 @@ export class Modules {
 
   constructor(project: Project) {
     this.#project = project;
-    this.packages = new Packages(project.disk);
+    this.packages = new Packages(project.disk, project.cache.get("state", PACKAGES) ?? {});
     const summariser = project.disk.read(join(import.meta.dirname, "summary.ts"))?.hash;
     this.key = hashOf("summaries", summariser, this.packages.get("esbuild", PACKAGE_ROOT));
     this.#known = project.cache.get("state", this.key) ?? {};
@@ -67,7 +68,14 @@ export class Modules {
     return [...this.#modules.keys()].map((path) => [path, this.#project.disk.read(path)!.hash]);
   }
 
+  /** No module has been summarised before, as in a first build. */
+  get isCold(): boolean {
+    return Object.keys(this.#known).length === 0;
+  }
+
   save(): void {
+    const { known, used } = this.packages;
+    if (Object.keys(used).some((key) => !known[key])) this.#project.cache.put("state", PACKAGES, used);
     if (Object.keys(this.#used).some((hash) => !this.#known[hash])) {
       this.#project.cache.put("state", this.key, this.#used);
     }

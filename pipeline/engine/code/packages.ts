@@ -23,8 +23,13 @@ export class Packages {
   readonly #manifests = new Map<string, Manifest>();
   readonly #packages = new Map<string, Package>();
 
-  constructor(disk: Disk) {
+  /** Packages by npm's record of their install, so that hundreds of manifests are read only once. */
+  readonly known: Record<string, Package>;
+  readonly used: Record<string, Package> = {};
+
+  constructor(disk: Disk, known: Record<string, Package>) {
     this.#disk = disk;
+    this.known = known;
   }
 
   #find(name: string, folder: string): string | undefined {
@@ -58,23 +63,29 @@ export class Packages {
     if (!folder) return undefined;
     if (!this.#packages.has(folder)) {
       // The stamp watches the package and npm's record of the whole install, not each package below.
-      this.#disk.read(join(folder, "package.json"));
-      this.#disk.read(join(folder.slice(0, -name.length), ".package-lock.json"));
-      const below = new Set([folder]);
-      for (const next of below) {
-        for (const dependency of Object.keys(this.#manifest(next).dependencies ?? {})) {
-          below.add(this.#find(dependency, next) ?? folder);
-        }
-      }
-      const versions = new Set(
-        [...below].map((one) => `${this.#manifest(one).name}@${this.#manifest(one).version}`),
-      );
-      this.#packages.set(folder, {
+      const own = this.#disk.read(join(folder, "package.json"))!.hash;
+      const install = this.#disk.read(join(folder.slice(0, -name.length), ".package-lock.json"))?.hash;
+      const key = install && hashOf(folder, own, install);
+      const found = (key && this.known[key]) || {
         name,
         version: this.#manifest(folder).version,
-        tree: hashOf([...versions].sort()),
-      });
+        tree: this.#tree(folder),
+      };
+      if (key) this.used[key] = found;
+      this.#packages.set(folder, found);
     }
     return this.#packages.get(folder);
+  }
+
+  #tree(folder: string): string {
+    const below = new Set([folder]);
+    for (const next of below) {
+      for (const dependency of Object.keys(this.#manifest(next).dependencies ?? {}))
+        below.add(this.#find(dependency, next) ?? folder);
+    }
+    const versions = new Set(
+      [...below].map((one) => `${this.#manifest(one).name}@${this.#manifest(one).version}`),
+    );
+    return hashOf([...versions].sort());
   }
 }

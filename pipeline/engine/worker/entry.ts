@@ -29,6 +29,10 @@ function problemsOf(error: unknown): ProblemData[] {
 
 export async function handle(request: Request): Promise<Reply> {
   loading.sourceIds = request.sourceIds;
+  // Source maps give an author's faults their lines. For Vega and the like, they only cost time.
+  process.setSourceMapsEnabled(
+    request.type !== "run" || request.entry.declared || !!process.env.THESIS_DEBUG,
+  );
   try {
     if (request.type === "describe") return { answer: await describe(request) };
     return { answer: await (request.type === "run" ? runStep(request) : example(request)) };

@@ -13,7 +13,6 @@ interface Node {
   colno: number;
   fields: string[];
   children?: Node[];
-  findAll(type: NodeType): Node[];
   [field: string]: unknown;
 }
 type Position = Pick<Node, "lineno" | "colno">;
@@ -67,12 +66,14 @@ const tags = {
 };
 
 const isNode = (value: unknown): value is Node => value instanceof nodes.Node;
-const symbolsIn = (node: Node) =>
-  [node, ...node.findAll(nodes.Symbol)].filter(({ typename }) => typename === "Symbol");
+const childrenOf = (node: Node) =>
+  [...new Set([...node.fields, "body"].flatMap((field) => node[field]))].filter(isNode);
+const descendants = (node: Node): Node[] => [node, ...childrenOf(node).flatMap(descendants)];
+const symbolsIn = (node: Node) => descendants(node).filter(({ typename }) => typename === "Symbol");
 
 /** Whether an expression is arithmetic through and through, with no branch that could guard a missing value. */
 function computes(expression: Node): boolean {
-  const kinds = [expression, ...expression.findAll(nodes.Node)].map(({ typename }) => typename);
+  const kinds = descendants(expression).map(({ typename }) => typename);
   return (
     kinds.some((kind) => /^(Add|Sub|Mul|Div|Pow|Neg|Concat)$/.test(kind)) &&
     !kinds.some((kind) => /^(InlineIf|Or|And)$/.test(kind))
@@ -102,8 +103,7 @@ function instrument(root: Node, file: string, marks: Marks): void {
       | Node[]
       | undefined;
     for (const name of bound?.flatMap(symbolsIn) ?? []) locals.add(name.value);
-    for (const child of new Set([...node.fields, "body"].flatMap((field) => node[field])))
-      if (isNode(child)) visit(child);
+    childrenOf(node).forEach(visit);
 
     const passed = {
       If: "cond",
