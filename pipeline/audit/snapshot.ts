@@ -10,6 +10,18 @@ import { type Recipe, recipeOf } from "./archive.ts";
 const CODE = /\.(ts|mts|js|mjs|njk|typ|css|conf)$|parameters\.yaml$/;
 const TEXT = /\.(md|njk|bib|txt|typ|css)$/;
 
+const README = `# A thesis, with all that rebuilds it
+
+Read build/thesis.pdf, or open build/site/index.html, where each number links to its raw data.
+
+To check it, run "thesis verify" on this zip file. That rebuilds every output and compares the bytes.
+It runs the code in this archive, with your rights, so do it only if you trust the author.
+
+If you have no thesis command, unpack the archive, run "npm ci" in it with Node 20, and use
+"node bin/thesis.mjs". thesis-archive.json gives the flags of the build, and ro-crate-metadata.json
+the checksum of each file and the terms of each source.
+`;
+
 export interface Snapshot {
   files: Map<string, Uint8Array>;
   recipe: Recipe;
@@ -44,6 +56,8 @@ export function snapshotOf(project: Project, plan: Plan, flags: Overrides): Snap
   for (const path of own) take(path);
   // npm leaves the lock file out of an installed package; the project's own then records the versions.
   if (!files.has("package-lock.json")) take(join(root, "package-lock.json"), "project-lock.json");
+
+  files.set("README.md", Buffer.from(README));
 
   const set = (flags.set ?? []).filter((pair) => !pair.startsWith("sources."));
   const recipe = recipeOf({ flags: { set, input: [], seed: flags.seed }, withheld: {} });

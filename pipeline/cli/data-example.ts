@@ -1,5 +1,5 @@
 import { Problem } from "../base/problem.ts";
-import { SIMULATED_MARK } from "../engine/project/sources.ts";
+import { isShareable, SIMULATED_MARK } from "../engine/project/sources.ts";
 import { sourceNamed } from "./data-check.ts";
 import { shown } from "./failure.ts";
 import { type Options, withPipeline } from "./pipeline.ts";
@@ -10,10 +10,13 @@ export async function example(name: string, options: Options): Promise<void> {
     const source = sourceNamed(pipeline, name);
     const { id, exports, hasExample } = plan.declared.find((one) => one.id === `source:${name}`)!;
     if (!hasExample) {
-      const remedy = source.file
-        ? `Its own file shows the layout: ${shown(source.file.path)}.`
-        : "Give the source an `example`.";
-      throw new Problem(`the source "${name}" has no example`, { remedy });
+      if (!source.file || !isShareable(source))
+        throw new Problem(`the source "${name}" has no example`, { remedy: "Give the source an `example`." });
+      process.stderr.write(
+        `note: "${name}" has no simulated example, so this is its own file, ${shown(source.file.path)}.\n`,
+      );
+      process.stdout.write(source.file.data);
+      return;
     }
     const request = {
       type: "example" as const,

@@ -6,5 +6,5 @@ export function toCsv(rows: readonly object[]): string {
   const cell = (value: unknown) =>
     typeof value === "object" && value !== null ? JSON.stringify(value) : value;
   const data = rows.map((row) => fields.map((field) => cell((row as Record<string, unknown>)[field])));
-  return `${Papa.unparse({ fields, data }, { newline: "\n", escapeFormulae: /^[=+\-@\t\r]/ })}\n`;
+  return `${Papa.unparse({ fields: fields.map((field) => field.trimEnd()), data }, { newline: "\n", escapeFormulae: /^[=+\-@\t\r]/ })}\n`;
 }

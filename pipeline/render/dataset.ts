@@ -24,13 +24,37 @@ function flattened(value: unknown): Row {
 function tableRows({ columns, rows }: Tabulation): Row[] {
   const bare = (cell: unknown) => (isPlainObject(cell) ? (cell.math ?? cell.value) : cell);
   const titles = columns.map(({ title }) => String(bare(title)));
-  const keys = titles.map((title, j) =>
-    titles.indexOf(title) < j || /^\d+$/.test(title) ? `${title} [${j + 1}]` : title,
-  );
+  const keys = titles.map((title, j) => (titles.indexOf(title) < j ? `${title} [${j + 1}]` : inPlace(title)));
   return rows.map((row) => Object.fromEntries(row.map((cell, j) => [keys[j], bare(cell)])));
 }
 
-/** A list gives a row an item. Anything else gives a row a scalar, with its path. */
+/** A grid of numbers with a list of labels for each side, as a wide table. */
+function matrixRows(data: unknown): Row[] | undefined {
+  if (!isPlainObject(data)) return undefined;
+  const lists = Object.entries(data).filter((entry): entry is [string, unknown[]] => Array.isArray(entry[1]));
+  const [[name, down] = ["", []], [, across] = ["", []], [, grid] = ["", []]] = lists;
+  const isLabel = (item: unknown) => typeof item !== "object";
+  const isRow = (row: unknown) =>
+    Array.isArray(row) && row.length <= across.length && row.every((cell) => cell === null || isLabel(cell));
+  if (
+    lists.length !== 3 ||
+    grid.length !== down.length ||
+    ![...down, ...across].every(isLabel) ||
+    !grid.every(isRow)
+  )
+    return undefined;
+  return (grid as unknown[][]).map((row, i) =>
+    Object.fromEntries([
+      [name, down[i]],
+      ...across.map((label, j) => [inPlace(String(label)), row[j] ?? null]),
+    ]),
+  );
+}
+
+/** An object lists its keys that are whole numbers first, so such a heading takes a space after it. */
+const inPlace = (heading: string) => (/^\d+$/.test(heading) ? `${heading} ` : heading);
+
+/** A list gives a row an item, and a labelled grid its own rows. Anything else gives a row a scalar, with its path. */
 export function rowsOf(
   result: unknown,
   kind: string,
@@ -43,5 +67,7 @@ export function rowsOf(
   if (result && kind === "table") return first(tableRows(result as Tabulation), (row) => row);
   const data = result && kind === "figure" ? (result as { data: unknown }).data : result;
   if (Array.isArray(data)) return first(data, (item) => flattened(plainData(item)));
+  const wide = kind === "source" && matrixRows(data);
+  if (wide) return first(wide, (row) => row);
   return first(Object.entries(flattened(plainData(data))), ([path, value]) => ({ path, value }));
 }

@@ -12,6 +12,8 @@ export interface Formula {
   tex: string;
   html: string;
   typst: string;
+  /** Behind the values that a template printed into it. */
+  reads?: Origin[];
 }
 
 /** A fact that went into a printed number, such as `value:qis.premium.sd.snr`, and the stage behind it. */

@@ -100,6 +100,13 @@ test.each([
     /bad\.ts:2: TypeError/,
   ],
   [
+    "crypto's chance",
+    stages(
+      'import { randomInt } from "node:crypto";\nexport const a = stage({ id: "a", run: () => randomInt(9) });',
+    ),
+    /bad\.ts:3: crypto.randomInt/,
+  ],
+  [
     "a missing panel",
     edited(
       "figures/fruit/bars.ts",

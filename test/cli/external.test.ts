@@ -66,6 +66,10 @@ describe("frozen results", () => {
     expect(p.read("build/thesis.md")).toContain("Plums. *Data: simulated (not evidence).*");
   });
 
+  test("a source with no example shows its own file", async () => {
+    expect((await p.run(["data", "example", "pears"])).stdout).toBe(p.read("data/raw/pears.csv"));
+  });
+
   test("data check reports each file, and fails if one is refused", async () => {
     p.write("bad.csv", "name,weight\na,heavy\n");
     const { exitCode, stdout } = await p.run(["data", "check", "--input", "pears=bad.csv", "--json"]);

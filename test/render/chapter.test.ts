@@ -104,6 +104,10 @@ test("a printed number knows its values, through variables, loops and macros", (
   ).toEqual([["x"], ["x", "big"], ["cases.one.v"], ["cases.two.v"], ["year"], ["names.2"]]);
 });
 
+test("a formula knows the values in it", () => {
+  expect(nodes("math", "$k = {{ a.x }}$")[0].reads).toEqual([{ name: "value:a.x", step: "a" }]);
+});
+
 test("conclusions carry their place, verdict and text", () => {
   const { conclusions } = write(
     "One.\n{% holds a.x < 1 %}**Low** at {{ a.x }}.{% endholds %}\n\n{% holds (a.x - 1) | abs > 1 %}\nHigh.\n{% endholds %}",

@@ -9,6 +9,12 @@ describeShared("the calibration study", () => {
     expect(missedReferences(await p.ask("values", "qis"), "qis.")).toEqual([]));
 });
 
+test("show prints the table as it was transcribed", async () => {
+  expect((await p.run(["show", "qis-premium", "--csv"])).stdout).toMatch(
+    /^lines,2006,2007,2008,2010,2014\n"Motor, third-party liability",0.05,0.075,/,
+  );
+});
+
 test("the charge is the formula's, summed over all 81 pairs of lines", async () => {
   const [premium, reserve] = [await p.ask("show", "qis-premium"), await p.ask("show", "qis-reserve")];
   const half = "12 13 15 17 19 27 28 29 38 39 48 49 56 57 59 67 69 79 89".split(" ");

@@ -1,4 +1,6 @@
 /** Keeps chance, the clock and the locale out of results. Each thread has its own globals to patch. */
+import nodeCrypto from "node:crypto";
+import { syncBuiltinESMExports } from "node:module";
 import { fileURLToPath } from "node:url";
 import { type Place, Problem } from "../../base/problem.ts";
 
@@ -59,6 +61,9 @@ export function installGuards(): void {
   guard(Math, "random", "Math.random", DRAW);
   guard(globalThis.crypto, "getRandomValues", "crypto.getRandomValues", DRAW);
   guard(globalThis.crypto, "randomUUID", "crypto.randomUUID", DRAW);
+  for (const method of ["randomBytes", "randomInt", "randomUUID"] as const)
+    guard(nodeCrypto, method, `crypto.${method}`, DRAW);
+  syncBuiltinESMExports();
   guard(Date, "now", "the clock (Date.now)", DATE);
   guard(performance, "now", "the clock (performance.now)", DATE);
   guard(process.hrtime, "bigint", "the clock (process.hrtime)", DATE);

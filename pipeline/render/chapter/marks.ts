@@ -3,7 +3,7 @@
  * in after parsing. So no text from the data is ever read as markup.
  */
 import type { Place } from "../../base/problem.ts";
-import type { Conclusion, Exhibit, Inline } from "../tree.ts";
+import type { Conclusion, Exhibit, Inline, Origin } from "../tree.ts";
 
 export type Mark =
   | { type: "inline"; node: Inline }
@@ -34,6 +34,15 @@ export class Marks {
 
   line(place: Place): string {
     return `\ue002${this.places.push(place) - 1}\ue003`;
+  }
+
+  /** The facts behind all the values in a text. */
+  readsIn(source: string): Origin[] {
+    const marks = [...source.matchAll(MARK)].map(([, number]) => this.all[Number(number)]);
+    const reads = marks.flatMap((mark) =>
+      mark?.type === "inline" && mark.node.type === "value" ? mark.node.reads : [],
+    );
+    return [...new Map(reads.map((read) => [read.name, read])).values()];
   }
 
   /** Fills each mark with what it prints, where only plain text can stand. */

@@ -49,7 +49,8 @@ export function liftMath(expanded: string, marks: Marks): string {
     if (label && !label.startsWith("eq:")) {
       throw new Problem(`an equation's label starts with "eq:", and this one is "${label}"`, place);
     }
-    const formula = typeset(marks.fill(body.replace(LINE, ""), texOf).trim(), display !== undefined, place);
+    const tex = marks.fill(body.replace(LINE, ""), texOf).trim();
+    const formula = { ...typeset(tex, display !== undefined, place), reads: marks.readsIn(body) };
     return marks.inline(
       display ? { type: "equation", ...formula, label, place } : { type: "math", ...formula },
     );

@@ -9,7 +9,7 @@ import { LABELS } from "../labels.ts";
 
 const PREVIEW = { rows: 6, columns: 8, characters: 60 };
 
-export function brief(value: unknown): string {
+function brief(value: unknown): string {
   const isFraction = typeof value === "number" && !Number.isInteger(value);
   const content = String(isFraction ? Number(value.toPrecision(6)) : (value ?? ""));
   return content.length > PREVIEW.characters ? `${content.slice(0, PREVIEW.characters)}…` : content;

@@ -49,7 +49,7 @@ export function outline(work: Work): Outline {
     };
   });
   const computed = nodes.flatMap((node) =>
-    node.type === "value" && hasOwnPage(node.reads) ? [node.reads] : [],
+    "reads" in node && node.reads && hasOwnPage(node.reads) ? [node.reads] : [],
   );
   return {
     title: document.title,

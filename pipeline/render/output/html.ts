@@ -1,7 +1,15 @@
 /** The report's tree as HTML. */
 import type { Labels } from "../labels.ts";
 import { lineageOfNumber, lineageOfStep } from "../lineage/addresses.ts";
-import { type Block, type Exhibit, type Grid, type Inline, labelOf, plainText } from "../tree.ts";
+import {
+  type Block,
+  type Exhibit,
+  type Grid,
+  type Inline,
+  labelOf,
+  type Origin,
+  plainText,
+} from "../tree.ts";
 import { anchorOf, escapeHtml } from "./markup.ts";
 
 export interface Surroundings {
@@ -29,22 +37,24 @@ export class HtmlWriter {
     return nodes.map((node) => this.#block(node)).join("\n");
   }
 
+  /** Links what was computed to its lineage. */
+  #traced(html: string, reads: Origin[] = []): string {
+    const address = this.#inLink ? undefined : lineageOfNumber(reads);
+    const title = reads
+      .slice(0, 6)
+      .map(({ name }) => name.replace(/^\w+:/, ""))
+      .join(", ");
+    return address
+      ? `<a class="value" href="${escapeHtml(address)}" title="${escapeHtml(title)}">${html}</a>`
+      : html;
+  }
+
   #inline(node: Inline): string {
     switch (node.type) {
       case "text":
         return escapeHtml(node.text);
-      case "value": {
-        const address = this.#inLink ? undefined : lineageOfNumber(node.reads);
-        const title = escapeHtml(
-          node.reads
-            .map(({ name }) => name.replace(/^\w+:/, ""))
-            .slice(0, 6)
-            .join(", "),
-        );
-        return address
-          ? `<a class="value" href="${escapeHtml(address)}" title="${title}">${escapeHtml(node.text)}</a>`
-          : escapeHtml(node.text);
-      }
+      case "value":
+        return this.#traced(escapeHtml(node.text), node.reads);
       case "anchor":
         return `<span id="${anchorOf(node.label)}"></span>`;
       case "code":
@@ -65,12 +75,12 @@ export class HtmlWriter {
       case "break":
         return "<br>";
       case "math":
-        return node.html;
+        return this.#traced(node.html, node.reads);
       case "equation": {
         const [id, number] = node.label
           ? [` id="${anchorOf(node.label)}"`, `<span>(${node.number})</span>`]
           : ["", ""];
-        return `<span class="equation"${id}>${node.html}${number}</span>`;
+        return `<span class="equation"${id}>${this.#traced(node.html, node.reads)}${number}</span>`;
       }
       case "reference":
         return `<a href="${this.#around.addressOf(node.label)}">${escapeHtml(node.text)}</a>`;
