@@ -29,6 +29,8 @@ export interface LastRun {
   keys: string[];
 }
 
+/** Raised when `RunRecord` changes, so that older records are passed over. */
+const RECORD_FORMAT = 1;
 const MAX_TRACES = 16;
 const LAST_RUNS = hashOf("last runs");
 const LAST_PLAN = hashOf("last plan");
@@ -68,7 +70,7 @@ export class Memory {
     const reads = Object.fromEntries(names.map((name) => [name, hashOfFact(facts.get(name))]));
     const fingerprint = hashOf(this.#identity(step), reads);
     // Another Node may round or format differently, so its results are not reused.
-    return { reads, fingerprint, record: hashOf(fingerprint, process.version) };
+    return { reads, fingerprint, record: hashOf(fingerprint, process.version, RECORD_FORMAT) };
   }
 
   describe(step: Step): Omit<LastRun, "reads" | "keys"> {

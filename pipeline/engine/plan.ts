@@ -82,7 +82,12 @@ export async function makePlan(project: Project, pool: Pool, own: Export[]): Pro
   await pool.use(state);
 
   // Walking the code for hundreds of steps takes longer than reading the walks back.
-  const walksKey = hashOf("walks", state, root);
+  const walksKey = hashOf(
+    "walks",
+    state,
+    root,
+    disk.read(join(import.meta.dirname, "code", "fingerprint.ts"))?.hash,
+  );
   const walks = new Map(cache.get<[string, Code][]>("plans", walksKey));
   const known = walks.size;
   function walked(starts: Export[], handles: HandleExports): Code {

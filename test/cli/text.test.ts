@@ -54,8 +54,9 @@ test("in a figure's CSV, where a formula is made inert and a negative number is 
 describeTool("pdftotext", "in the PDF", () => {
   test("each name stands in the prose, the table and the figure", async () => {
     const { stdout } = await $`pdftotext ${p.path("build/thesis.pdf")} -`;
-    expect(stdout.replace(/\s+/g, " ")).toContain(TITLE);
-    expect(NAMES.map((name) => stdout.split(name).length - 1)).toEqual(NAMES.map(() => 3));
+    const [before, body] = stdout.replace(/\s+/g, " ").split(TITLE);
+    expect(before).toBe("");
+    expect(NAMES.map((name) => body.split(name).length - 1)).toEqual(NAMES.map(() => 3));
   });
 });
 

@@ -152,8 +152,10 @@ test("whatever changes with a raw file had that file in its lineage", async () =
     let ran = [];
     for (const edited of edits) {
       p.write(file, edited);
-      const { ok, stdout } = await p.run(["build", ...targets, "--out", "scratch", "--json"]);
-      ran = ok ? JSON.parse(stdout).ran : [];
+      const { ok, stdout, stderr } = await p.run(["build", ...targets, "--out", "scratch", "--json"]);
+      // A frozen stage cannot run again, and says so instead.
+      const [, frozen] = /(\S+) must run again/.exec(stderr) ?? [];
+      ran = ok ? JSON.parse(stdout).ran : frozen ? [`source:${id}`, frozen] : [];
       if (ran.length > 1) break;
     }
     p.write(file, original);

@@ -43,7 +43,9 @@ export function writePdf(work: Work): void {
     work.write("thesis.pdf", compiler.pdf(typeset, { pdfStandard: "a-2b", creationTimestamp: CREATED }));
   } catch (error) {
     // Only PDF/A notices a character that no font has. The thesis is still worth having.
-    const character = /the text [`"]+(.+?)[`"]+ could not be displayed/.exec((error as Error).message)?.[1];
+    const character = /the text [`"\\]+(.+?)[`"\\]+ could not be displayed/.exec(
+      (error as Error).message,
+    )?.[1];
     work.warn({
       message: character
         ? `no bundled font has "${character}": the PDF shows a box for it, and is not PDF/A`
