@@ -7,15 +7,14 @@ const PEAK =
   "data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))";
 
 await withCopy(async (dir) => {
-  let megabytes = 0;
-  const cold = await seconds(async () => {
+  const build = (...flags: string[]) => {
     for (const folder of [".cache", "build"]) fs.removeSync(path.join(dir, folder));
-    const { stderr } = await $({ cwd: dir, quiet: true })`${process.execPath} --import ${PEAK} ${BIN} build`;
-    megabytes = Math.max(
-      megabytes,
-      ...[...stderr.matchAll(/^peak (\d+)/gm)].map(([, kilobytes]) => Number(kilobytes) / 1024),
-    );
-  });
+    return $({ cwd: dir, quiet: true })`${process.execPath} ${flags} ${BIN} build`;
+  };
+  const cold = await seconds(() => build());
+  // A run of its own, since the probe is loaded into every worker too.
+  const { stderr } = await build("--import", PEAK);
+  const megabytes = Math.max(...[...stderr.matchAll(/^peak (\d+)/gm)].map(([, kB]) => Number(kB) / 1024));
   const { ran, cached, frozen } = JSON.parse((await thesis(dir, "build", "--json")).stdout);
   const size = `${ran.length + cached.length + frozen.length} steps, ${fs.readdirSync(path.join(dir, "build/figures")).length / 4} figures`;
   report(`Cold build (${size})`, `${cold.toFixed(1)} s`, { text: "15 s", met: cold <= 15 });

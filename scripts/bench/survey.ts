@@ -23,7 +23,9 @@ for (const rows of [100_000, 1_000_000]) {
   const bytes = new TextEncoder().encode(text);
   const read = () => readResponses({ id: "survey-responses", bytes, settings: {}, note() {}, warn() {} });
   const size = rows.toLocaleString("en");
-  report(`Read ${size} survey answers`, `${(await seconds(read, 1)).toFixed(2)} s`);
+  const time = await seconds(read);
+  const target = rows === 1_000_000 ? { text: "under 5 s", met: time < 5 } : undefined;
+  report(`Read ${size} survey answers`, `${time.toFixed(2)} s`, target);
   const responses = await read();
   const analyse = () => analyseSurvey({ responses, rules, stream: createRandom }, 0b11);
   report(`Analyse ${size} survey answers`, `${(await seconds(analyse, 1)).toFixed(2)} s`);

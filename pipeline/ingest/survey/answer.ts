@@ -16,6 +16,7 @@ export function plain(text: string): string {
 }
 
 export function readArm(id: string, { arms }: Item, text: string | null): number | Fault {
+  if (text !== null && arms.includes(text)) return arms.indexOf(text);
   if (arms.length === 0) {
     if (text === null || ["none", "-"].includes(plain(text))) return 0;
     return { cause: `${id} has no arms, so "${text}" is unknown`, remedy: "Leave the arm blank." };
@@ -42,6 +43,7 @@ const RATIO_REMEDY = `Write origin:development, from 2009:1 to 2009:7 and 2015:1
 
 /** A bit for each option chosen. */
 export function readOptions(id: string, answer: OptionAnswer, text: string): number | Fault {
+  if (answer.options.includes(text)) return 1 << answer.options.indexOf(text);
   if (answer.kind !== "choice" && plain(text) === NOTHING) return 0;
   const chosen = words(answer, text);
   let bits = 0;
