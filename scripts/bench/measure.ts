@@ -11,7 +11,7 @@ export async function seconds(work: () => unknown, runs = 3): Promise<number> {
   return median(times);
 }
 
-/** Prints one row of the table in `docs/benchmarks.md`. A row with no target only informs. */
+/** Prints one row of figures for `docs/benchmarks.md`. A row with no target only informs. */
 export function report(work: string, measured: string, target?: { text: string; met: boolean }): void {
   console.log(
     `| ${work} | ${measured} | ${target?.text ?? ""} | ${target ? (target.met ? "yes" : "**no**") : ""} |`,
