@@ -1,22 +1,20 @@
 /** The pension study from an empty cache. With `--data <folder>`, it reads the raw files and not the frozen results. */
 import { rmSync } from "node:fs";
-import { resolve } from "node:path";
 import { argv, tmpdir } from "zx";
 import { targetsOf, withPipeline } from "../../pipeline/cli/pipeline.ts";
 import { median } from "../../pipeline/stats/descriptive.ts";
+import { ROOT } from "../copy.ts";
 import { report, seconds } from "./measure.ts";
 
 const TARGET_SECONDS = 3;
 const RUNS = 3;
-
-const root = resolve(import.meta.dirname, "..", "..");
 
 /** Each run has new threads, so nothing is warm. Opening the project is timed apart: it serves every study. */
 async function coldRun() {
   const cache = tmpdir();
   const start = performance.now();
   try {
-    return await withPipeline({ root, cache, data: argv.data, quiet: true }, async ({ graph, run }) => {
+    return await withPipeline({ root: ROOT, cache, data: argv.data, quiet: true }, async ({ graph, run }) => {
       const opening = (performance.now() - start) / 1000;
       const before = process.cpuUsage();
       const study = await seconds(() => run(targetsOf(graph, ["withprofit"])), 1);

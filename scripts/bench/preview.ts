@@ -1,19 +1,16 @@
 /** From saving a sentence of this thesis to the reloaded page, as a browser meets it but for the drawing. */
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { appendFileSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { appendFileSync, readdirSync } from "node:fs";
 import { get, type IncomingMessage } from "node:http";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { $ } from "zx";
 import { EVENTS } from "../../pipeline/cli/preview/page.ts";
-import { PACKAGE_ROOT } from "../../pipeline/engine/disk.ts";
 import { median } from "../../pipeline/stats/descriptive.ts";
+import { BIN, thesis, withCopy } from "../copy.ts";
 import { report, seconds } from "./measure.ts";
 
 const SAVES = 7;
-const BIN = join(PACKAGE_ROOT, "bin", "thesis.mjs");
 
 async function measure(project: string, address: string): Promise<void> {
   const chapter = readdirSync(join(project, "report")).find((name) => /calibration\.md$/.test(name))!;
@@ -47,12 +44,8 @@ async function measure(project: string, address: string): Promise<void> {
   report("Preview: from a saved sentence to the PDF", `${median(toPdf).toFixed(2)} s`);
 }
 
-const project = mkdtempSync(join(tmpdir(), "thesis-bench-"));
-try {
-  await $({
-    cwd: project,
-    quiet: true,
-  })`${process.execPath} ${BIN} init . && ${process.execPath} ${BIN} build`;
+await withCopy(async (project) => {
+  await thesis(project, "build");
   const preview = spawn(process.execPath, [BIN, "preview", "--port", "0"], {
     cwd: project,
     stdio: ["ignore", "pipe", "ignore"],
@@ -65,6 +58,4 @@ try {
     preview.kill();
     await closed;
   }
-} finally {
-  rmSync(project, { recursive: true, force: true });
-}
+});

@@ -11,9 +11,9 @@ import { mackError } from "../../pipeline/models/reserving/prediction-error.ts";
 import { developmentSteps } from "../../pipeline/models/reserving/sigma.ts";
 import type { Triangle } from "../../pipeline/models/reserving/triangle.ts";
 import { createRandom } from "../../pipeline/stats/random.ts";
+import { ROOT } from "../copy.ts";
 import { report, seconds } from "./measure.ts";
 
-const root = join(import.meta.dirname, "..", "..");
 const open = (path: string): SourceFile => ({
   id: "bench",
   bytes: readFileSync(path),
@@ -36,7 +36,7 @@ function mackOrRefusal(triangle: Triangle): void {
   }
 }
 
-const marketFile = join(root, "..", "shared", "data", "triangles", "clrd.csv");
+const marketFile = join(ROOT, "..", "shared", "data", "triangles", "clrd.csv");
 if (existsSync(marketFile)) {
   const market = await readScheduleP(open(marketFile));
   await time(`Chain ladder and Mack on ${market.books.length} triangles`, 1, () => {
@@ -44,7 +44,7 @@ if (existsSync(marketFile)) {
   });
 } else console.error("Skipped the Schedule P triangles: clrd.csv is absent.");
 
-const c1 = await readTriangle(open(join(root, "data", "raw", "triangles", "c1.csv")));
+const c1 = await readTriangle(open(join(ROOT, "data", "raw", "triangles", "c1.csv")));
 await time("10,000 bootstrap draws on case C1", 0.5, () =>
   bootstrap(c1, chainLadder(c1), 10_000, createRandom("bench")),
 );
